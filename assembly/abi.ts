@@ -1,0 +1,370 @@
+// The contract between the module and every host, written once. The module and the TypeScript host
+// both compile this file, and the C header is generated from it, so it holds only plain numbers.
+// Released values never change: add new members at the end of their list.
+
+export const ABI_VERSION = 1;
+
+/** Octets of the longest frame; also the size of the input buffer. */
+export const MAX_FRAME_BYTES = 2048;
+/** Octets of the longest event payload: an undecodable message of the largest size. */
+export const MAX_PAYLOAD_BYTES = 9600;
+/** Octets of the longest snapshot. */
+export const MAX_SNAPSHOT_BYTES = 1040;
+/** Times are milliseconds below 2 to this power. */
+export const TIME_BITS = 53;
+/** A control's input starts with six little-endian 32-bit arguments; unused ones are 0. */
+export const ARGUMENT_BYTES = 24;
+/** `frame`, `control` and `resume` return the number of events, plus a Status shifted left by this. */
+export const STATUS_SHIFT = 8;
+/** In a one-octet field: not known. */
+export const UNKNOWN = 255;
+
+// An event record: the offset of each little-endian field. Fields that a type does not use are 0.
+export const EVENT_BYTES = 40;
+/** i64: when it happened, on the host's clock. */
+export const EVENT_TIME = 0;
+/** 64 bits: see EventType. */
+export const EVENT_VALUE = 8;
+/** u16 */
+export const EVENT_SERIAL = 16;
+/** u16 */
+export const EVENT_MESSAGE_ID = 18;
+/** u8: an EventType. */
+export const EVENT_TYPE = 20;
+/** u8: see EventType. */
+export const EVENT_CODE = 21;
+/** u8: see EventType. */
+export const EVENT_DETAIL = 22;
+/** u8: an AlertClass. */
+export const EVENT_CLASS = 23;
+/** u32: where the payload is in linear memory, until the next call. */
+export const EVENT_PAYLOAD_ADDRESS = 24;
+/** u32 */
+export const EVENT_PAYLOAD_BYTES = 28;
+/** u16: AlertFlag bits. */
+export const EVENT_FLAGS = 32;
+/** Two ASCII letters of ISO 639-1, or zeros. */
+export const EVENT_LANGUAGE = 34;
+/** u8: a Scope. */
+export const EVENT_SCOPE = 36;
+/** u8: the serial's update number. */
+export const EVENT_UPDATE = 37;
+
+/** What `describe` can be asked. */
+export enum Property {
+  AbiVersion = 0,
+  /** Feature bits of this build. */
+  Features = 1,
+  InputAddress = 2,
+  EventsAddress = 3,
+}
+
+/** What a build may hold beyond LTE and Cat-M1. */
+export enum Feature {
+  Nr = 1,
+  Umts = 2,
+  /** GSM cell broadcast pages and UMTS BMC messages. */
+  Pages = 4,
+  Areas = 8,
+  Signatures = 16,
+  DraftSib11 = 32,
+  NationalAlphabets = 64,
+}
+
+export enum Status {
+  Done = 0,
+  /** Read the events, then call `resume`. Leave the input buffer alone until then. */
+  More = 1,
+  /** The last call returned More, and `resume` was not called. */
+  Busy = 2,
+  BadTime = 3,
+  BadChannel = 4,
+  BadLength = 5,
+  BadControl = 6,
+  BadArgument = 7,
+  /** This build leaves the feature out. */
+  Unsupported = 8,
+  /** No room for another identifier range. */
+  Full = 9,
+  /** Damaged, or of a later format. The table of shown warnings is now empty. */
+  BadSnapshot = 10,
+}
+
+export enum Channel {
+  LtePcch = 0,
+  LteBcch = 1,
+  LteBcchBr = 2,
+  NrBcch = 3,
+  LteDi = 4,
+  NrShort = 5,
+  UmtsPcch = 6,
+  UmtsBcchFach = 7,
+  UmtsDcch = 8,
+  UmtsCcch = 9,
+  UmtsBmc = 10,
+  GsmCbs = 11,
+}
+
+export enum Control {
+  /** Only time passes. */
+  Advance = 0,
+  /** Setting, value. */
+  Set = 1,
+  /**
+   * Rat, PLMN, cell identity (low 32 bits, high 4), area code. The PLMN is six BCD digits with F
+   * before a two-digit MNC: 001-01 is 0x001F01.
+   */
+  Cell = 2,
+  /** RrcState, StateFlag bits. */
+  State = 3,
+  /** Identity, size in hex digits (0 forgets it), value (low, high). An IMSI is 6 to 15 BCD digits. */
+  Identity = 4,
+  /** First and last message identifier. */
+  Enable = 5,
+  /** First and last message identifier. */
+  Disable = 6,
+  /** Up to six languages, each two lower-case letters with the first in the low octet. None: all. */
+  Languages = 7,
+  /** 1 if known, latitude, longitude: signed, in ten-millionths of a degree. */
+  Position = 8,
+  /** 1 if the signature and timestamp passed, message identifier, serial. Answers a Verify event. */
+  Verdict = 9,
+  /** Gives a Snapshot event. */
+  Snapshot = 10,
+  /** 1 if the gap is known, milliseconds since the snapshot was taken (low, high). The snapshot follows the arguments. */
+  Restore = 11,
+  /** Gives an Unfinished note for each message in assembly. */
+  Inspect = 12,
+}
+
+/** Each is 0 (off) or 1 (on), and starts as 0, unless it says otherwise. */
+export enum Setting {
+  /** A Profile. */
+  Profile = 0,
+  TestUe = 1,
+  /** 0, 1, or 2 (at first) for on in Japan only. */
+  CompareContent = 2,
+  Scope = 3,
+  /** Starts as 1. */
+  Etws = 4,
+  /** Starts as 1. */
+  Cmas = 5,
+  /** Starts as 1. */
+  Voice = 6,
+  LimitedService = 7,
+  /** Gives Note events. */
+  Explain = 8,
+  /** Warnings count only while NetworkAuthenticated is on. */
+  RequireAuthentication = 9,
+  NetworkAuthenticated = 10,
+  /** 0, 1, or 2 to drop an unsigned primary notification as well. */
+  VerifySignature = 11,
+  /** Seconds, up to 3600, for which ETWS paging is ignored after a failed signature check. */
+  PagingHoldoff = 12,
+  /** Takes effect in profile Rel8. */
+  UmtsSecurity = 13,
+  DraftSib11 = 14,
+}
+
+export enum Profile {
+  Current = 0,
+  Rel8 = 1,
+}
+
+export enum Rat {
+  Lte = 0,
+  Nr = 1,
+  Umts = 2,
+  Gsm = 3,
+}
+
+export enum RrcState {
+  Idle = 0,
+  CellPch = 1,
+  UraPch = 2,
+  CellFach = 3,
+  CellDch = 4,
+  Connected = 5,
+}
+
+export enum StateFlag {
+  HsDsch = 1,
+  Drx = 2,
+  EDch = 4,
+  HspaRnti = 8,
+}
+
+export enum Identity {
+  Imsi = 0,
+  Tmsi = 1,
+  PTmsi = 2,
+  STmsi = 3,
+  URnti = 4,
+}
+
+export enum EventType {
+  /** Code: Kind. Detail: WarningType or UNKNOWN. The flags say what the payload is. */
+  Alert = 0,
+  /** Code: Loss. Value: one bit for each segment received. Detail: the last segment's number or UNKNOWN. */
+  Incomplete = 1,
+  /** Code: the SIB's number on the present radio. */
+  Acquire = 2,
+  /** Code: the SIB's number on the present radio. */
+  Stop = 3,
+  /** Code: Domain. Detail: Identity. Value: UMTS paging cause, or UNKNOWN on LTE. */
+  Paged = 4,
+  SiChange = 5,
+  /** Code: the UMTS release cause. */
+  Release = 6,
+  CellUpdate = 7,
+  CellFach = 8,
+  /** Code: Listen. Detail: DrxAction. */
+  Listen = 9,
+  /** Value: milliseconds until the warning is shown without a position. */
+  Locate = 10,
+  Reselect = 11,
+  /** Code: Rejection. */
+  Rejected = 12,
+  /** Value: read paging at least once in this many milliseconds; 0 ends the request. */
+  ReadPaging = 13,
+  /** Code: the Domain for an emergency call on this cell. */
+  EmergencyDomain = 14,
+  /** Answer with Control.Verdict. Value: the 16 bits of warningType. Payload: timestamp and signature. */
+  Verify = 15,
+  /** The warning failed its signature check: tell the user, and stop alerting. */
+  SecurityFailed = 16,
+  /** The table of shown warnings has changed: a new snapshot is worth storing. */
+  SnapshotChanged = 17,
+  /** Payload: the snapshot. */
+  Snapshot = 18,
+  /** Code: Note. */
+  Note = 19,
+  /** From a host, never from the module: a new instance runs, with default settings. */
+  Restarted = 20,
+}
+
+export enum Kind {
+  EtwsPrimary = 0,
+  EtwsSecondary = 1,
+  Cmas = 2,
+  Broadcast = 3,
+}
+
+export enum WarningType {
+  Earthquake = 0,
+  Tsunami = 1,
+  EarthquakeAndTsunami = 2,
+  Test = 3,
+  Other = 4,
+}
+
+export enum AlertClass {
+  Other = 0,
+  Etws = 1,
+  National = 2,
+  Extreme = 3,
+  Severe = 4,
+  Amber = 5,
+  PublicSafety = 6,
+  Test = 7,
+  Exercise = 8,
+  Operator = 9,
+  /** For devices with no display. */
+  Epws = 10,
+}
+
+export enum AlertFlag {
+  /** The payload is UTF-8, followed by a NUL that its length does not count. */
+  Text = 1,
+  /** The payload is the joined octets of a message that could not be decoded. */
+  Data = 2,
+  /** The payload is the security information of a primary notification. */
+  Security = 4,
+  /** The message was longer than this build can hold. */
+  TooLong = 8,
+  Sound = 16,
+  Popup = 32,
+  Authenticated = 64,
+}
+
+export enum Scope {
+  CellImmediate = 0,
+  Plmn = 1,
+  Area = 2,
+  Cell = 3,
+}
+
+/** Why an unfinished message was dropped. */
+export enum Loss {
+  Replaced = 0,
+  Evicted = 1,
+  CellChange = 2,
+  Expired = 3,
+  Unscheduled = 4,
+}
+
+export enum Domain {
+  Ps = 0,
+  Cs = 1,
+  /** No emergency call can be made here. */
+  None = 2,
+}
+
+export enum Listen {
+  None = 0,
+  Pch = 1,
+  Fach = 2,
+  /** HS_DSCH_RECEPTION_OF_ETWS_ENABLED is TRUE until the next Listen event. */
+  HsDsch = 3,
+}
+
+export enum DrxAction {
+  None = 0,
+  /** Stop DRX in CELL_FACH, and T321. */
+  Stop = 1,
+  Resume = 2,
+  ResumeAndStartT321 = 3,
+}
+
+export enum Rejection {
+  Truncated = 1,
+  InvalidValue = 2,
+  /** This build leaves the channel out. */
+  UnsupportedChannel = 3,
+}
+
+/** What the module did, and why. */
+export enum Note {
+  /** The frame was valid, and held nothing for this receiver. */
+  NothingForUs = 0,
+  /** Detail: the segment's number. */
+  Stored = 1,
+  /** Detail: the segment's number. */
+  AlreadyStored = 2,
+  /** The segment contradicted those stored, and the message starts again. Detail: its number. */
+  Contradicted = 3,
+  /** Value: the signed time of the earlier alert; in profile Rel8, of its last repeat. */
+  Duplicate = 4,
+  Test = 5,
+  Disabled = 6,
+  NotEnabled = 7,
+  OtherLanguage = 8,
+  NotCapable = 9,
+  NetworkNotAuthenticated = 10,
+  /** A geo-fencing trigger. Detail: how many held warnings it names. */
+  Trigger = 11,
+  OutsideArea = 12,
+  AlreadyHeld = 13,
+  AwaitingPosition = 14,
+  NoPositionInTime = 15,
+  HoldGaveWay = 16,
+  HoldExpired = 17,
+  /** T325 runs. */
+  AwaitingSecurity = 18,
+  CcchIgnored = 19,
+  PagingIgnored = 20,
+  NoVerdictInTime = 21,
+  CellChanged = 22,
+  /** Value and detail as in an Incomplete event. */
+  Unfinished = 23,
+}

@@ -1,0 +1,30 @@
+import type { EngineName, EngineOptions } from "../engines/open.js";
+import type { Build } from "../package-files.js";
+
+/** What each file in commands/ exports. */
+export interface Command {
+  /** Printed for `--help`. */
+  help: string;
+  /** Returns the exit status. A PwsError or a bad flag becomes one line on standard error and status 2. */
+  run: (args: string[]) => number | Promise<number>;
+}
+
+/** The flags that choose where the module runs, for `parseArgs`. */
+export const ENGINE_FLAGS = {
+  engine: { type: "string" },
+  build: { type: "string" },
+  port: { type: "string" },
+} as const;
+
+export const ENGINE_HELP = `  --engine E      node (default), wamr or mcu
+  --build B       full (default) or lte
+  --port DEVICE   a flashed board on this serial port, in place of an engine`;
+
+/** The names are checked when the engine opens. */
+export function engineOptions(flags: {
+  engine?: string | undefined;
+  build?: string | undefined;
+  port?: string | undefined;
+}): EngineOptions {
+  return { engine: flags.engine as EngineName | undefined, build: flags.build as Build | undefined, port: flags.port };
+}

@@ -1,0 +1,10 @@
+// The public TypeScript API.
+export { ABI_VERSION, MAX_FRAME_BYTES, MAX_SNAPSHOT_BYTES } from "../assembly/abi.js";
+export type { EngineName } from "./engines/open.js";
+export { EngineError, PwsError } from "./errors.js";
+export { fromHex, toHex } from "./hex.js";
+export type { Build } from "./package-files.js";
+export type { Cell, Position, Settings } from "./receiver/controls.js";
+export * from "./receiver/events.js";
+export type * from "./receiver/names.js";
+export { Receiver, type ReceiverOptions } from "./receiver/receiver.js";

@@ -1,0 +1,77 @@
+// The events as users see them. `pws run --json` prints these objects as they are.
+import type * as names from "./names.js";
+
+interface Timed<Name extends string> {
+  /** Milliseconds on the receiver's clock. */
+  t: number;
+  event: Name;
+}
+
+export interface MessageKey {
+  messageId: number;
+  serial: number;
+}
+
+/** How far the assembly of a message got. Segments count from 0. */
+export interface Progress {
+  received: number[];
+  /** Without `last`, more may be missing after the highest one received. */
+  missing: number[];
+  last?: number;
+}
+
+export interface AlertEvent extends Timed<"alert">, MessageKey {
+  kind: names.KindName;
+  class: names.AlertClassName;
+  warningType?: names.WarningTypeName;
+  text?: string;
+  /** ISO 639-1. */
+  language?: string;
+  /** Hex: the joined octets of a message that could not be decoded. */
+  data?: string;
+  /** Hex: the timestamp and signature of a primary notification. */
+  security?: string;
+  /** The message was longer than this build can hold, so there is no content. */
+  tooLong?: true;
+  sound: boolean;
+  popup: boolean;
+  authenticated: boolean;
+  scope: names.ScopeName;
+  update: number;
+}
+
+export interface IncompleteEvent extends Timed<"incomplete">, MessageKey, Progress {
+  cause: names.LossName;
+}
+
+/** What the module did and why; given while `explain` is on. */
+export interface NoteEvent extends Timed<"note">, Partial<MessageKey>, Partial<Progress> {
+  note: names.NoteName;
+  /** With `stored`, `already-stored` and `contradicted`. */
+  segment?: number;
+  /** With `duplicate`: the time of the earlier alert. Negative if it came before this clock started. */
+  shownAt?: number;
+  /** With `trigger`: how many held warnings it names. */
+  named?: number;
+}
+
+export type PwsEvent =
+  | AlertEvent
+  | IncompleteEvent
+  | NoteEvent
+  | (Timed<"acquire" | "stop"> & { sib: number })
+  | (Timed<"paged"> & { domain: names.DomainName; identity: names.IdentityName; cause?: number })
+  | (Timed<"release"> & { cause: number })
+  | (Timed<"listen"> & { on: names.ListenName; drx?: names.DrxActionName })
+  | (Timed<"locate"> & { withinMs: number })
+  | (Timed<"rejected"> & { reason: names.RejectionName })
+  | (Timed<"read-paging"> & { cycleMs: number })
+  | (Timed<"emergency-domain"> & { domain: names.DomainName })
+  | (Timed<"verify"> & MessageKey & { warningTypeBits: number; security: string })
+  | (Timed<"security-failed"> & MessageKey)
+  | (Timed<"snapshot"> & { data: string })
+  | Timed<"si-change" | "cell-update" | "cell-fach" | "reselect" | "snapshot-changed" | "restarted">;
+
+export function isAlert(event: PwsEvent): event is AlertEvent {
+  return event.event === "alert";
+}

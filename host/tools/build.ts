@@ -1,0 +1,4 @@
+// Builds the C header.
+import { writeCHeader } from "./c-header.js";
+
+writeCHeader();
