@@ -1,0 +1,66 @@
+/** Enough for the longest frame or text in any notation; it bounds the memory that an endless line takes. */
+export const MAX_LINE_CHARACTERS = 65_536;
+
+export interface Line {
+  text: string;
+  /** From 1. */
+  number: number;
+  /** The line was longer than MAX_LINE_CHARACTERS, and `text` is its end. */
+  tooLong: boolean;
+}
+
+const SNIFFED_BYTES = 4;
+
+/** By the BOM; without one, UTF-16 shows in the zeros of its first two ASCII characters. */
+function encodingOf([a, b, c, d]: Uint8Array): string {
+  if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf-16be";
+  return "utf-8";
+}
+
+/** Cuts bytes into lines, at LF, CRLF or CR. A line comes out as soon as its end is seen. */
+export class LineSplitter {
+  #head: Uint8Array = new Uint8Array(0);
+  #decoder: TextDecoder | undefined;
+  #partial = "";
+  #tooLong = false;
+  #afterCr = false;
+  #count = 0;
+
+  *read(chunk: Uint8Array): Generator<Line> {
+    if (!this.#decoder) {
+      chunk = this.#head = Buffer.concat([this.#head, chunk]);
+      if (chunk.length < SNIFFED_BYTES) return;
+      this.#decoder = new TextDecoder(encodingOf(chunk));
+    }
+    yield* this.#split(this.#decoder.decode(chunk, { stream: true }));
+  }
+
+  *end(): Generator<Line> {
+    yield* this.#split(this.#decoder?.decode() ?? new TextDecoder(encodingOf(this.#head)).decode(this.#head));
+    if (this.#partial) yield this.#take();
+  }
+
+  *#split(text: string): Generator<Line> {
+    if (!text) return;
+    const pieces = (this.#afterCr && text.startsWith("\n") ? text.slice(1) : text).split(/\r\n?|\n/);
+    this.#afterCr = text.endsWith("\r");
+    for (const [index, piece] of pieces.entries()) {
+      if (index > 0) yield this.#take();
+      this.#partial += piece;
+      if (this.#partial.length > MAX_LINE_CHARACTERS) {
+        this.#partial = this.#partial.slice(-MAX_LINE_CHARACTERS);
+        this.#tooLong = true;
+      }
+    }
+  }
+
+  #take(): Line {
+    // Files joined with `cat` have a BOM at the start of each.
+    const text = this.#partial.replace(/^\ufeff+/, "");
+    const line = { text, number: ++this.#count, tooLong: this.#tooLong };
+    this.#partial = "";
+    this.#tooLong = false;
+    return line;
+  }
+}

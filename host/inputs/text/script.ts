@@ -1,0 +1,42 @@
+import { PwsError } from "../../errors.js";
+import { channels } from "../../receiver/names.js";
+import { located, quoted } from "../input-error.js";
+import { fitted, type Step } from "../step.js";
+import { type Line, MAX_LINE_CHARACTERS } from "./lines.js";
+import { KEYWORDS, parseStep } from "./script-steps.js";
+import { splitWords } from "./words.js";
+
+function unknownStep(word: string): PwsError {
+  return new PwsError(
+    word.includes(".")
+      ? `unknown channel ${quoted(word)}: use ${channels.names.join(", ")}`
+      : `unknown step ${quoted(word)}: use a channel or ${KEYWORDS.join(", ")}`,
+  );
+}
+
+/** Turns the lines of one script into steps. */
+export class Script {
+  readonly #name: string;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  *line(line: Line): Generator<Step> {
+    try {
+      yield* this.#steps(line);
+    } catch (error) {
+      throw located(error, this.#name, line.number);
+    }
+  }
+
+  *#steps({ text, number: place, tooLong }: Line): Generator<Step> {
+    if (tooLong) throw new PwsError(`the line is longer than ${MAX_LINE_CHARACTERS} characters`);
+    const [first, ...words] = splitWords(text).words;
+    if (first === undefined) return;
+    const action = parseStep(first.toLowerCase(), words);
+    if (!action) throw unknownStep(first);
+    if (action.step === "frame") yield* fitted({ ...action, place });
+    else yield { ...action, place };
+  }
+}
