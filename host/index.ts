@@ -8,3 +8,15 @@ export type { Cell, Position, Settings } from "./receiver/controls.js";
 export * from "./receiver/events.js";
 export type * from "./receiver/names.js";
 export { Receiver, type ReceiverOptions } from "./receiver/receiver.js";
+export { type AirOptions, type Frame, play, type TimedFrame, transmit } from "./broadcast/air.js";
+export {
+  Broadcaster,
+  type Delivery,
+  type Sending,
+  type SystemInformation,
+  type Trigger,
+} from "./broadcast/broadcaster.js";
+export { readArea } from "./broadcast/files.js";
+export * as frames from "./broadcast/frames/index.js";
+export type { PageRecord, PageRequest, Route } from "./broadcast/radios.js";
+export type { CmasWarning, EtwsWarning, Warning } from "./broadcast/warning.js";
