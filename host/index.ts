@@ -20,3 +20,6 @@ export { readArea } from "./broadcast/files.js";
 export * as frames from "./broadcast/frames/index.js";
 export type { PageRecord, PageRequest, Route } from "./broadcast/radios.js";
 export type { CmasWarning, EtwsWarning, Warning } from "./broadcast/warning.js";
+export { InputReader, readSteps } from "./inputs/input-reader.js";
+export type { Action, InputFormat, SkipReason, Step } from "./inputs/step.js";
+export { Player } from "./run/player.js";

@@ -10,7 +10,6 @@ export type SkipReason =
   | "uplink"
   | "failed-crc"
   | "nb-iot"
-  | "bare-sib"
   | "unknown-link-type"
   | "ip-fragment"
   | "text-mode"

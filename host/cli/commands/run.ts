@@ -1,43 +1,67 @@
-import { createReadStream } from "node:fs";
+import { writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { PwsError } from "../../errors.js";
-import { located } from "../../inputs/input-error.js";
-import type { Step } from "../../inputs/step.js";
-import { TextReader } from "../../inputs/text/text-reader.js";
-import type { PwsEvent } from "../../receiver/events.js";
 import { Receiver } from "../../receiver/receiver.js";
-import { Player } from "../../run/player.js";
+import { reportPage } from "../../report/page.js";
+import { Timeline } from "../../report/timeline.js";
+import { RunConsole } from "../../run/console.js";
+import { checkOutputFile } from "../../run/output-file.js";
+import { Run } from "../../run/run.js";
+import { openSource } from "../../run/source.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
 
 export const help = `Usage: pws run FILE|- [OPTIONS]
 
+Plays a script, a capture (pcap, pcapng) or a modem log, and prints the warnings in it.
+"-" reads a pipe. A summary goes to standard error.
+
 ${ENGINE_HELP}
-  --json          print every event as one JSON object a line`;
+  --json          print every event, as one JSON object a line
+  --explain       say for each frame what the module did, and why
+  --report FILE   also write a timeline, as one HTML page
+
+Exit status: 0 if the input was read to its end, 2 if it could not be.`;
+
+const FLAGS = {
+  ...ENGINE_FLAGS,
+  json: { type: "boolean" },
+  explain: { type: "boolean" },
+  report: { type: "string" },
+} as const;
+/** What a shell reports for a command that SIGINT ended. */
+const INTERRUPTED = 130;
 
 export async function run(args: string[]): Promise<number> {
-  const options = { ...ENGINE_FLAGS, json: { type: "boolean" } } as const;
-  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  const { json = false, explain = false, report } = values;
   const [file] = positionals;
-  if (file === undefined || positionals.length > 1) throw new PwsError("pws run takes one FILE, or - for a pipe");
+  if (file === undefined || positionals.length > 1)
+    throw new PwsError(`pws run takes one FILE, or - for a pipe, not ${positionals.length}`);
+  const source = openSource(file);
+  if (report !== undefined) checkOutputFile(report, /\.x?html?$/i, [source.stats]);
+
+  const name = file === "-" ? "standard input" : file;
+  const timeline = report === undefined ? undefined : new Timeline();
+  const console = new RunConsole(process.stdout, process.stderr);
+  const interrupt = new AbortController();
   const receiver = new Receiver(engineOptions(values));
-  const player = new Player(receiver);
-  const reader = new TextReader(file);
-  const print = (events: PwsEvent[]): void => events.forEach((event) => console.log(JSON.stringify(event)));
-  const play = (steps: Iterable<Step>): void => {
-    for (const step of steps) {
-      try {
-        print(player.play(step));
-      } catch (error) {
-        throw located(error, file, step.place);
-      }
-    }
-  };
   try {
-    for await (const chunk of file === "-" ? process.stdin : createReadStream(file)) play(reader.read(chunk as Buffer));
-    play(reader.end());
-    print(player.finish());
+    const run = new Run(source, receiver, console, { json, explain, timeline });
+    const writeReport = (stopped: string | undefined): void => {
+      if (report !== undefined && timeline)
+        writeFileSync(report, reportPage({ name: basename(name), summary: run.summary, timeline, stopped }));
+    };
+    process.once("SIGINT", () => interrupt.abort());
+    await run.play(interrupt.signal).catch((error: unknown) => {
+      if (error instanceof PwsError && run.summary.frames) writeReport(error.message);
+      throw error;
+    });
+    const { aborted } = interrupt.signal;
+    await console.remark([`${name}: ${run.format ?? "text"}${aborted ? ", interrupted" : ""}`, ...run.summary.lines()]);
+    writeReport(aborted ? "interrupted" : undefined);
+    return aborted ? INTERRUPTED : 0;
   } finally {
     receiver.close();
   }
-  return 0;
 }

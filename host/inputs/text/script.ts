@@ -1,3 +1,4 @@
+import { BroadcastSteps } from "../../broadcast/steps.js";
 import { PwsError } from "../../errors.js";
 import { channels } from "../../receiver/names.js";
 import { located, quoted } from "../input-error.js";
@@ -10,16 +11,19 @@ function unknownStep(word: string): PwsError {
   return new PwsError(
     word.includes(".")
       ? `unknown channel ${quoted(word)}: use ${channels.names.join(", ")}`
-      : `unknown step ${quoted(word)}: use a channel or ${KEYWORDS.join(", ")}`,
+      : `unknown step ${quoted(word)}: use a channel or ${[...KEYWORDS, ...BroadcastSteps.keywords].join(", ")}`,
   );
 }
 
 /** Turns the lines of one script into steps. */
 export class Script {
   readonly #name: string;
+  readonly #baseDir: string;
+  readonly #broadcast = new BroadcastSteps();
 
-  constructor(name: string) {
+  constructor(name: string, baseDir: string) {
     this.#name = name;
+    this.#baseDir = baseDir;
   }
 
   *line(line: Line): Generator<Step> {
@@ -34,8 +38,15 @@ export class Script {
     if (tooLong) throw new PwsError(`the line is longer than ${MAX_LINE_CHARACTERS} characters`);
     const [first, ...words] = splitWords(text).words;
     if (first === undefined) return;
-    const action = parseStep(first.toLowerCase(), words);
+    const keyword = first.toLowerCase();
+    if (BroadcastSteps.keywords.includes(keyword)) {
+      for (const sent of this.#broadcast.expand([keyword, ...words], this.#baseDir))
+        yield "waitMs" in sent ? { step: "wait", ms: sent.waitMs, place } : { step: "frame", ...sent, place };
+      return;
+    }
+    const action = parseStep(keyword, words);
     if (!action) throw unknownStep(first);
+    if (action.step === "cell") this.#broadcast.setCell(action.cell);
     if (action.step === "frame") yield* fitted({ ...action, place });
     else yield { ...action, place };
   }

@@ -1,21 +1,72 @@
+import { InputError } from "../input-error.js";
 import type { Reader, Step } from "../step.js";
-import { LineSplitter } from "./lines.js";
+import { type Line, LineSplitter } from "./lines.js";
+import { isAtTraffic, ModemLog } from "./modem-log.js";
 import { Script } from "./script.js";
 
+/** How far to look for a step or an AT line, after a first line that is neither. */
+const MAX_UNDECIDED_BYTES = 16 * 2 ** 20;
+// eslint-disable-next-line no-control-regex -- these never stand in a script
+const BINARY = /[\x00-\x08\x0e-\x1a\x1c-\x1f]/;
+
+/**
+ * Reads a script or a modem log. The first line that is a valid step or AT traffic tells which, so
+ * that a log may start with a banner and a script with a mistake.
+ */
 export class TextReader implements Reader {
-  readonly format = "script";
+  format: "script" | "modem log" | undefined;
+  readonly #name: string;
   readonly #lines = new LineSplitter();
   readonly #script: Script;
+  readonly #log = new ModemLog();
+  /** The first line that was no valid step, while the format is not known. */
+  #fault: { line: Line; error: InputError } | undefined;
+  #undecidedBytes = 0;
 
-  constructor(name: string) {
-    this.#script = new Script(name);
+  constructor(name: string, baseDir: string) {
+    this.#name = name;
+    this.#script = new Script(name, baseDir);
   }
 
   *read(chunk: Uint8Array): Generator<Step> {
-    for (const line of this.#lines.read(chunk)) yield* this.#script.line(line);
+    for (const line of this.#lines.read(chunk)) yield* this.#line(line);
+    if (!this.format && (this.#undecidedBytes += chunk.length) > MAX_UNDECIDED_BYTES)
+      throw this.#unknownFormat(`there is no step or AT line in its first ${MAX_UNDECIDED_BYTES / 2 ** 20} MiB`);
   }
 
   *end(): Generator<Step> {
-    for (const line of this.#lines.end()) yield* this.#script.line(line);
+    for (const line of this.#lines.end()) yield* this.#line(line);
+    if (this.format === "modem log") return yield* this.#log.end();
+    if (!this.#fault) return void (this.format = "script");
+    const { line, error } = this.#fault;
+    throw BINARY.test(line.text) ? this.#unknownFormat("it is binary, but neither pcap nor pcapng") : error;
+  }
+
+  #line(line: Line): Iterable<Step> {
+    if (this.format === "script") return this.#script.line(line);
+    return this.format ? this.#log.line(line) : this.#decide(line);
+  }
+
+  *#decide(line: Line): Generator<Step> {
+    try {
+      for (const step of this.#script.line(line)) {
+        // A log's banner may hold a lone word such as "reboot"; after a fault, only a frame proves a script.
+        if (this.#fault && step.step !== "frame") return;
+        this.format = "script";
+        if (this.#fault) break;
+        yield step;
+      }
+    } catch (error) {
+      if (this.format || !(error instanceof InputError)) throw error;
+      this.#fault ??= { line, error };
+      if (isAtTraffic(line.text.replace(/(^|\s)#.*/, ""))) this.format = "modem log";
+      // Before the first AT line this yields nothing of use, but the log's clock starts at its first timestamp.
+      for (const step of this.#log.line(line)) if (this.format) yield step;
+    }
+    if (this.format === "script" && this.#fault) throw this.#fault.error;
+  }
+
+  #unknownFormat(cause: string): InputError {
+    return new InputError(this.#name, undefined, `unknown format: ${cause}`);
   }
 }

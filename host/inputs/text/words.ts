@@ -28,7 +28,8 @@ export function splitWords(line: string): SplitLine {
     if (space === undefined) {
       const piece = literal === undefined ? bare : unquote(literal);
       if (piece === undefined) throw new PwsError("a string has no closing quote");
-      if (piece.includes("\ufffd")) throw new PwsError("the line is not valid text: save the file as UTF-8");
+      if ((literal ?? piece).includes("\ufffd"))
+        throw new PwsError("the line is not valid text: save the file as UTF-8");
       words.push(inWord ? `${words.pop()}${piece}` : piece);
     }
     inWord = space === undefined;

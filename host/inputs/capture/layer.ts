@@ -1,0 +1,29 @@
+import type { ChannelName } from "../../receiver/names.js";
+import type { SkipReason } from "../step.js";
+
+export interface Frame {
+  channel: ChannelName;
+  bytes: Uint8Array;
+}
+
+/** A quarter of a GSM page, with its header octet. */
+export interface CbchBlock {
+  channel: "cbch";
+  bytes: Uint8Array;
+  /** Tells one CBCH from another. */
+  carrier: number;
+  frameNumber: number;
+}
+
+export type Content = Frame | CbchBlock | SkipReason;
+
+/** Finds what the octets from `at` to `end` carry. It reads nothing outside them, and never throws. */
+export type Layer = (view: DataView, at: number, end: number) => Content;
+
+export function octets(view: DataView, at: number, end: number): Uint8Array {
+  return new Uint8Array(view.buffer, view.byteOffset + at, end - at);
+}
+
+export function frame(channel: ChannelName, view: DataView, at: number, end: number): Frame | "empty" {
+  return at < end ? { channel, bytes: octets(view, at, end) } : "empty";
+}

@@ -1,0 +1,23 @@
+import { exportedPdu } from "./exported-pdu.js";
+import type { Layer } from "./layer.js";
+import { macLte, signedMac } from "./mac.js";
+import { cooked, ethernet, ip, ipAfter, udp } from "./network.js";
+
+/** By their numbers at tcpdump.org. 147 and 149 are for private use: these are srsRAN's habits. */
+export const LINK_TYPES: ReadonlyMap<number, Layer> = new Map([
+  [0, ipAfter(4)],
+  [1, ethernet],
+  [101, ip],
+  [108, ipAfter(4)],
+  [113, cooked],
+  [147, (view, at, end) => signedMac(view, at, end) ?? macLte(view, at, end)],
+  [149, udp],
+  [228, ip],
+  [229, ip],
+  [252, exportedPdu],
+  [276, ipAfter(20)],
+]);
+
+export function unsupportedLinkType(linkType: number): string {
+  return `link type ${linkType} is not supported: use ${[...LINK_TYPES.keys()].join(", ")}`;
+}

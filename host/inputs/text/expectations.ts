@@ -1,0 +1,62 @@
+// Expectations are comments, so that a script with them still runs as it is.
+import { PwsError } from "../../errors.js";
+import { eventTypes } from "../../receiver/names.js";
+import { located } from "../input-error.js";
+import { type Line, LineSplitter, MAX_LINE_CHARACTERS } from "./lines.js";
+import { splitWords } from "./words.js";
+
+/** The fields that an event must have, and the line that says so. */
+export interface Pattern {
+  fields: Record<string, unknown> & { event: string };
+  line: number;
+}
+
+export interface Expectations {
+  expected: Pattern[];
+  never: Pattern[];
+  unordered: boolean;
+}
+
+function patternFields(json: string): Pattern["fields"] {
+  let fields: unknown;
+  try {
+    fields = JSON.parse(json);
+  } catch (error) {
+    throw new PwsError(`the expectation is not JSON: ${(error as Error).message}`);
+  }
+  if (typeof fields !== "object" || fields === null || !("event" in fields) || typeof fields.event !== "string")
+    throw new PwsError('an expectation is an object that names an event, like {"event": "alert"}');
+  // A misspelt name would make a "never" that cannot fail.
+  eventTypes.code(fields.event);
+  return { ...fields, event: fields.event };
+}
+
+function addLine(expectations: Expectations, { text, number: line, tooLong }: Line): void {
+  if (tooLong) throw new PwsError(`the line is longer than ${MAX_LINE_CHARACTERS} characters`);
+  const comment = splitWords(text).comment ?? "";
+  if (/^\s*unordered\b/i.test(comment)) expectations.unordered = true;
+  const [, word, rest = ""] = /^\s*(expect|never)\b:?(.*)/is.exec(comment) ?? [];
+  // Without JSON's marks it is prose that happens to start with the word.
+  if (word === undefined || !/[{}]|"\s*:/.test(rest)) return;
+  expectations[word.toLowerCase() === "never" ? "never" : "expected"].push({
+    fields: patternFields(rest.trim()),
+    line,
+  });
+}
+
+export function readExpectations(name: string, chunks: Iterable<Uint8Array>): Expectations {
+  const expectations: Expectations = { expected: [], never: [], unordered: false };
+  const splitter = new LineSplitter();
+  const add = (lines: Iterable<Line>): void => {
+    for (const line of lines) {
+      try {
+        addLine(expectations, line);
+      } catch (error) {
+        throw located(error, name, line.number);
+      }
+    }
+  };
+  for (const chunk of chunks) add(splitter.read(chunk));
+  add(splitter.end());
+  return expectations;
+}

@@ -1,0 +1,102 @@
+import { setImmediate } from "node:timers/promises";
+import { InputReader } from "../inputs/input-reader.js";
+import type { InputFormat, Step } from "../inputs/step.js";
+import type { Receiver } from "../receiver/receiver.js";
+import { explainedLines, jsonLines, plainLines } from "../report/event-lines.js";
+import { Summary } from "../report/summary.js";
+import type { Timeline } from "../report/timeline.js";
+import { counted } from "../report/wording.js";
+import type { RunConsole } from "./console.js";
+import { type Moment, Playback } from "./playback.js";
+import type { Source } from "./source.js";
+
+/** How often a busy run prints, shows progress and looks for an interrupt. */
+const PAUSE_EVERY_MS = 200;
+const PROGRESS_AFTER_MS = 1000;
+
+export interface RunOptions {
+  json: boolean;
+  explain: boolean;
+  timeline?: Timeline | undefined;
+}
+
+/** One `pws run`: plays a source as it comes, and prints what happens. */
+export class Run {
+  readonly summary = new Summary();
+  readonly #source: Source;
+  readonly #reader: InputReader;
+  readonly #playback: Playback;
+  readonly #console: RunConsole;
+  readonly #options: RunOptions;
+  readonly #started = Date.now();
+  #pausedAt = this.#started;
+  #scriptExplains = false;
+  #bytes = 0;
+
+  constructor(source: Source, receiver: Receiver, console: RunConsole, options: RunOptions) {
+    this.#source = source;
+    this.#reader = new InputReader(source.name, source.baseDir);
+    this.#playback = new Playback(source.name, receiver);
+    this.#console = console;
+    this.#options = options;
+  }
+
+  get format(): InputFormat | undefined {
+    return this.#reader.format;
+  }
+
+  /** Plays to the end of the input, or until `interrupt`. What came before an error is printed. */
+  async play(interrupt: AbortSignal): Promise<void> {
+    interrupt.addEventListener("abort", () => this.#source.stream.destroy());
+    try {
+      for await (const chunk of this.#source.stream as AsyncIterable<Buffer>) {
+        this.#bytes += chunk.length;
+        await this.#playSteps(this.#reader.read(chunk), interrupt);
+        // A live pipe may now be silent for hours.
+        await this.#console.flush();
+      }
+      await this.#playSteps(this.#reader.end(), interrupt);
+      this.#show(this.#playback.finish());
+    } catch (error) {
+      if (!interrupt.aborted) throw error;
+    } finally {
+      await this.#console.flush();
+      await this.#console.endWarnings(this.#source.name);
+      this.#console.clearProgress();
+    }
+  }
+
+  async #playSteps(steps: Iterable<Step>, interrupt: AbortSignal): Promise<void> {
+    for (const step of steps) {
+      if (step.step === "warning") await this.#console.warn(`${this.#source.name}:${step.place}`, step.message);
+      if (step.step === "set" && step.key === "explain") this.#scriptExplains = step.value === true;
+      this.#show(this.#playback.play(step));
+      if (this.#console.isFull) await this.#console.flush();
+      if (Math.abs(Date.now() - this.#pausedAt) >= PAUSE_EVERY_MS) await this.#pause();
+      if (interrupt.aborted) throw interrupt.reason;
+    }
+  }
+
+  #show(moment: Moment): void {
+    const { json, timeline } = this.#options;
+    const explain = this.#options.explain || this.#scriptExplains;
+    const unit = this.format === "pcap" || this.format === "pcapng" ? "packet" : "line";
+    this.summary.add(moment);
+    timeline?.add(moment, unit);
+    this.#console.print(
+      json ? jsonLines(moment, explain) : explain ? explainedLines(moment, unit) : plainLines(moment),
+    );
+  }
+
+  async #pause(): Promise<void> {
+    await this.#console.flush();
+    await setImmediate();
+    this.#pausedAt = Date.now();
+    if (this.#pausedAt - this.#started < PROGRESS_AFTER_MS) return;
+    const { stats } = this.#source;
+    const share = stats.isFile() && stats.size ? `${Math.floor((100 * this.#bytes) / stats.size)}%, ` : "";
+    const { frames, alerts } = this.summary;
+    const megabytes = (this.#bytes / 1e6).toFixed(1);
+    this.#console.progress(`${share}${megabytes} MB, ${counted(frames, "frame")}, ${counted(alerts, "alert")}`);
+  }
+}
