@@ -11,8 +11,21 @@ export default tseslint.config(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
-    // AssemblyScript has 64-bit integer literals.
     files: ["assembly/**/*.ts"],
-    rules: { "no-loss-of-precision": "off" },
+    // TypeScript's parser knows no decorators on functions and constants. Blanks keep the positions.
+    processor: {
+      meta: { name: "assemblyscript-decorators" },
+      preprocess: (text) => [text.replace(/@(inline|noinline|lazy)\b/g, (name) => " ".repeat(name.length))],
+      postprocess: (messages) => messages.flat(),
+    },
+    rules: {
+      // AssemblyScript has 64-bit literals, and a cast there converts a value.
+      "no-loss-of-precision": "off",
+      // A namespace is a group of Wasm globals, which other files may assign.
+      "@typescript-eslint/no-namespace": "off",
+      "prefer-const": "off",
+      // Enums hold bits, and offsets that follow from capacities.
+      "@typescript-eslint/prefer-literal-enum-member": "off",
+    },
   },
 );

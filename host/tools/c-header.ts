@@ -1,5 +1,5 @@
 // Generates build/include/pws_abi.h from assembly/abi.ts, comments included.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { packageFile } from "../package-files.js";
 
@@ -39,11 +39,7 @@ function declaration(node: ts.Statement): string {
   return `\n${comment(node)}typedef enum {\n${members.join(",\n")}\n} pws_${type.toLowerCase()}_t;\n`;
 }
 
-export function writeCHeader(): void {
+export function cHeader(): string {
   const body = source.statements.map(declaration).join("");
-  mkdirSync(packageFile("build/include"), { recursive: true });
-  writeFileSync(
-    packageFile("build/include/pws_abi.h"),
-    `/* Generated from assembly/abi.ts. */\n#ifndef PWS_ABI_H\n#define PWS_ABI_H\n\n${body}\n#endif\n`,
-  );
+  return `/* Generated from assembly/abi.ts. */\n#ifndef PWS_ABI_H\n#define PWS_ABI_H\n\n${body}\n#endif\n`;
 }

@@ -1,0 +1,90 @@
+// The module's exports; docs/abi.md describes them. A call leaves a request, and does one bounded step
+// of the work: a held warning, a timer that is due, or the request itself, in that order.
+import "./rrc/nr-layouts";
+import { ABI_VERSION, ARGUMENT_BYTES, Channel, Control, MAX_FRAME_BYTES, Property, Status, STATUS_SHIFT, TIME_BITS } from "./abi";
+import { clock, soonestTimer } from "./core/clock";
+import { events, QUEUE } from "./core/events";
+import { AREAS, FEATURES } from "./core/features";
+import { INPUT } from "./core/input";
+import { runControl } from "./procedures/controls";
+import { stepFrame } from "./procedures/frames";
+import { fireTimer } from "./procedures/timers";
+import { startReading } from "./rrc/per";
+import { geofence, stepGeofence } from "./upper/area/geofence";
+
+/** A request is one of these plus its Channel or Control. */
+const enum Request {
+  None = 0,
+  Frame = 16,
+  Control = 32,
+}
+
+let request: i32 = Request.None;
+let requestBytes: u32 = 0;
+let requestTime: i64 = 0;
+
+@inline
+function result(status: Status): i32 {
+  return status << STATUS_SHIFT;
+}
+
+@inline
+function isBusy(): bool {
+  return (request | (AREAS ? geofence.work : 0)) != 0;
+}
+
+@inline
+function submit(hostTime: u64, what: i32, bytes: u32): i32 {
+  if (isBusy()) return result(Status.Busy);
+  if (hostTime >= <u64>1 << TIME_BITS) return result(Status.BadTime);
+  requestTime = hostTime + clock.skew;
+  if (requestTime < clock.now) {
+    // The host's clock stepped back. No time passed, and time goes on from here: waiting for the old
+    // value to come round would stop every timer.
+    requestTime = clock.now;
+    clock.skew = clock.now - hostTime;
+  }
+  request = what;
+  requestBytes = bytes;
+  startReading(bytes);
+  return resume();
+}
+
+export function frame(now: u64, channel: u32, length: u32): i32 {
+  if (channel > <u32>Channel.GsmCbs) return result(Status.BadChannel);
+  if (length - 1 >= <u32>MAX_FRAME_BYTES) return result(Status.BadLength);
+  return submit(now, Request.Frame + channel, length);
+}
+
+export function control(now: u64, code: u32, length: u32): i32 {
+  if (code > <u32>Control.Inspect) return result(Status.BadControl);
+  if (length - ARGUMENT_BYTES > <u32>(MAX_FRAME_BYTES - ARGUMENT_BYTES)) return result(Status.BadLength);
+  return submit(now, Request.Control + code, length);
+}
+
+export function resume(): i32 {
+  events.count = 0;
+  let status = Status.Done;
+  if (AREAS && geofence.work) stepGeofence();
+  else if (request && !(requestTime >= clock.quietUntil && fireTimer(requestTime))) {
+    clock.now = requestTime;
+    if (request >= Request.Control) {
+      status = runControl(request - Request.Control, requestBytes);
+      request = Request.None;
+    } else if (stepFrame(request - Request.Frame)) request = Request.None;
+  }
+  return events.count | result(isBusy() ? Status.More : status);
+}
+
+/** On the host's clock; -1 if no timer runs. */
+export function nextDeadline(): i64 {
+  if (isBusy()) return clock.now - clock.skew;
+  return soonestTimer() < 0 ? -1 : clock.quietUntil - clock.skew;
+}
+
+export function describe(property: Property): i32 {
+  if (property == Property.AbiVersion) return ABI_VERSION;
+  if (property == Property.Features) return FEATURES;
+  if (property == Property.InputAddress) return <i32>INPUT;
+  return property == Property.EventsAddress ? <i32>QUEUE : -1;
+}

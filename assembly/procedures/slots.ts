@@ -1,0 +1,179 @@
+// The places in which messages are assembled, and who gets one.
+import { Channel, EventType, Kind, Loss, Note, UNKNOWN } from "../abi";
+import { AREA_BYTES, GUARD_BYTES, MESSAGE_BYTES, SEGMENTS, SLOTS } from "../core/capacities";
+import { HOUR, startTimer, stopTimer, Timer } from "../core/clock";
+import { emitAbout } from "../core/events";
+import { NO_DCS, warning } from "../core/warning";
+import { isShownInFull, wouldBeMissed } from "../upper/receive";
+
+/** TS 36.331 5.2.2.18, 5.2.2.19. */
+const ASSEMBLY_MS = 3 * HOUR;
+
+/** The size of each segment follows it, then the content, then the area. Both are kept in order and without gaps. */
+@unmanaged
+export class Slot {
+  /** One bit for each segment stored. */
+  have: u64;
+  key: u32;
+  /** See `laneOf`. */
+  lane: u32;
+  /** Counts of segments: when it began, and when one last came. */
+  begunAt: u32;
+  fedAt: u32;
+  /** May be more than the buffer holds; then nothing more is stored, and only the segments are counted. */
+  contentBytes: u32;
+  areaBytes: u32;
+  dcs: i32;
+  /** The last segment's number, or UNKNOWN. */
+  last: u8;
+  index: u8;
+
+  @inline get kind(): Kind {
+    return this.lane & 3;
+  }
+
+  @inline get content(): usize {
+    return changetype<usize>(this) + CONTENT_OFFSET;
+  }
+
+  @inline get area(): usize {
+    return changetype<usize>(this) + AREA_OFFSET;
+  }
+
+  /** A segment's content octets in the low half, its area octets in the high half. */
+  @inline sizesOf(number: u32): u32 {
+    return load<u32>(changetype<usize>(this) + (number << 2), HEADER_BYTES);
+  }
+
+  @inline setSizes(number: u32, sizes: u32): void {
+    store<u32>(changetype<usize>(this) + (number << 2), sizes, HEADER_BYTES);
+  }
+}
+
+const HEADER_BYTES = 40;
+const CONTENT_OFFSET = HEADER_BYTES + 4 * SEGMENTS;
+const AREA_OFFSET = CONTENT_OFFSET + MESSAGE_BYTES + GUARD_BYTES;
+const SLOT_BYTES = (AREA_OFFSET + AREA_BYTES + GUARD_BYTES + 7) & ~7;
+const ETWS_SLOT = 0;
+
+/** Lazy, so that it lies after the tables and their addresses stay short. A word may be read past the last. */
+@lazy const STORE = memory.data(SLOTS * SLOT_BYTES + 8, 8);
+
+export namespace slots {
+  /** One bit for each slot in use. */
+  export let taken: u32 = 0;
+  /** Counts segments. It may wrap: only differences are used. */
+  export let tick: u32 = 0;
+}
+
+@inline
+export function slotAt(index: u32): Slot {
+  return changetype<Slot>(STORE + index * SLOT_BYTES);
+}
+
+/** Each channel cuts a message in its own way, so segments join only within one channel and kind. */
+@inline
+export function laneOf(channel: Channel, kind: Kind): u32 {
+  return (channel << 2) | kind;
+}
+
+/** A SIB carries one ETWS message at a time; GSM pages may carry several. */
+@inline
+export function isEtwsLane(lane: u32): bool {
+  return (lane & 3) == Kind.EtwsSecondary && lane < laneOf(Channel.UmtsBmc, 0);
+}
+
+@inline
+export function findSlot(lane: u32, key: u32): Slot | null {
+  for (let left = slots.taken; left; left &= left - 1) {
+    const slot = slotAt(ctz(left));
+    if (slot.key == key && slot.lane == lane) return slot;
+  }
+  return null;
+}
+
+export function freeSlot(slot: Slot): void {
+  slots.taken &= ~(1 << slot.index);
+  stopTimer(Timer.Assembly + slot.index);
+}
+
+function report(slot: Slot, type: EventType, code: i32): void {
+  const event = emitAbout(type, code, slot.key);
+  event.setValue(slot.have);
+  event.setDetail(slot.last);
+}
+
+export function dropSlot(slot: Slot, loss: Loss): void {
+  if (wouldBeMissed(slot.key, slot.kind)) report(slot, EventType.Incomplete, loss);
+  freeSlot(slot);
+}
+
+export const EVERY_LANE = 0;
+
+export function dropLane(lane: u32, loss: Loss): void {
+  for (let left = slots.taken; left; left &= left - 1) {
+    const slot = slotAt(ctz(left));
+    if (lane == EVERY_LANE || slot.lane == lane) dropSlot(slot, loss);
+  }
+}
+
+/** Frees the copies on other channels of a message that has been shown: they could only keep a place from others. */
+export function freeShownCopies(key: u32): void {
+  for (let left = slots.taken; left; left &= left - 1) {
+    const slot = slotAt(ctz(left));
+    if (slot.key == key && isShownInFull(key, slot.kind)) freeSlot(slot);
+  }
+}
+
+export function reportUnfinished(): void {
+  for (let left = slots.taken; left; left &= left - 1) report(slotAt(ctz(left)), EventType.Note, Note.Unfinished);
+}
+
+/**
+ * The message longest without a segment gives way, but never the one with the most segments (the oldest,
+ * on a tie). Without that exception, one message too many would starve them all.
+ */
+@noinline
+function evict(): u32 {
+  let leader: u32 = 0;
+  let best: u64 = 0;
+  for (let index: u32 = ETWS_SLOT + 1; index < <u32>SLOTS; index++) {
+    const slot = slotAt(index);
+    const rank = (popcnt(slot.have) << 32) | (slots.tick - slot.begunAt);
+    if (rank > best) {
+      best = rank;
+      leader = index;
+    }
+  }
+  let victim: u32 = 0;
+  let longest: u32 = 0;
+  for (let index: u32 = ETWS_SLOT + 1; index < <u32>SLOTS; index++) {
+    const hunger = slots.tick - slotAt(index).fedAt;
+    if (index != leader && hunger >= longest) {
+      longest = hunger;
+      victim = index;
+    }
+  }
+  dropSlot(slotAt(victim), Loss.Evicted);
+  return victim;
+}
+
+/** Gives the message in hand an empty slot. ETWS on a second channel finds its own place taken, and competes for the others. */
+@inline
+export function claimSlot(lane: u32): Slot {
+  let index = ctz(~(slots.taken | u32(!isEtwsLane(lane)) << ETWS_SLOT));
+  if (index >= <u32>SLOTS) index = evict();
+  slots.taken |= 1 << index;
+  startTimer(Timer.Assembly + index, ASSEMBLY_MS);
+  const slot = slotAt(index);
+  slot.have = 0;
+  slot.key = warning.key;
+  slot.lane = lane;
+  slot.begunAt = slots.tick;
+  slot.contentBytes = 0;
+  slot.areaBytes = 0;
+  slot.dcs = NO_DCS;
+  slot.last = <u8>UNKNOWN;
+  slot.index = <u8>index;
+  return slot;
+}

@@ -1,0 +1,136 @@
+// The store of warnings that are held back: records of any size, oldest first, with no gaps.
+import { Kind } from "../../abi";
+import { sameBytes } from "../../core/bytes";
+import { GUARD_BYTES, HOLD_BYTES } from "../../core/capacities";
+import { serving } from "../../core/ue";
+import { warning } from "../../core/warning";
+
+/** Its content and its area follow it. */
+@unmanaged
+export class Hold {
+  expiresAt: i64;
+  /** When it is shown unless a position comes first, or 0. */
+  showAt: i64;
+  place: u64;
+  plmn: u32;
+  key: u32;
+  waitMs: i32;
+  contentBytes: u16;
+  areaBytes: u16;
+  type: u16;
+  dcs: i16;
+  kind: u8;
+  traits: u8;
+  /** What geofence.ts has to do with it next. */
+  task: u8;
+  /** Holds with the same number other than 0 share their areas. */
+  group: u8;
+
+  @inline get content(): usize {
+    return changetype<usize>(this) + HEADER_BYTES;
+  }
+
+  @inline get area(): usize {
+    return this.content + this.contentBytes;
+  }
+
+  @inline get isPastLast(): bool {
+    return changetype<usize>(this) >= HOLDS + holds.usedBytes;
+  }
+
+  get next(): Hold {
+    return changetype<Hold>((this.area + this.areaBytes + 7) & ~7);
+  }
+}
+
+const HEADER_BYTES = 48;
+
+/** One more header follows the records: that of the warning that waits for room. */
+export const HOLDS_SPAN = HOLD_BYTES + HEADER_BYTES;
+@lazy export const HOLDS = memory.data(HOLDS_SPAN + GUARD_BYTES, 8);
+
+export namespace holds {
+  export let usedBytes: u32 = 0;
+}
+
+let newcomerContent: usize = 0;
+let newcomerArea: usize = 0;
+
+@inline
+export function firstHold(): Hold {
+  return changetype<Hold>(HOLDS);
+}
+
+@inline
+function newcomer(): Hold {
+  return changetype<Hold>(HOLDS + HOLD_BYTES);
+}
+
+@inline
+function sizeOfNewcomer(): u32 {
+  return (HEADER_BYTES + <u32>newcomer().contentBytes + newcomer().areaBytes + 7) & ~7;
+}
+
+/** Sets the warning in hand aside, since making room takes others in hand. Returns whether it can ever fit. */
+export function setAside(): bool {
+  const hold = newcomer();
+  hold.place = serving.place;
+  hold.plmn = serving.plmn;
+  hold.key = warning.key;
+  hold.contentBytes = <u16>warning.contentBytes;
+  hold.areaBytes = <u16>warning.areaBytes;
+  hold.type = <u16>warning.type;
+  hold.dcs = <i16>warning.dcs;
+  hold.kind = <u8>warning.kind;
+  hold.traits = <u8>warning.traits;
+  newcomerContent = warning.content;
+  newcomerArea = warning.area;
+  return sizeOfNewcomer() <= <u32>HOLD_BYTES;
+}
+
+/** Stores the warning that was set aside, or returns null if there is no room yet. */
+export function storeNewcomer(): Hold | null {
+  if (holds.usedBytes + sizeOfNewcomer() > <u32>HOLD_BYTES) return null;
+  const hold = changetype<Hold>(HOLDS + holds.usedBytes);
+  holds.usedBytes += sizeOfNewcomer();
+  memory.copy(changetype<usize>(hold), changetype<usize>(newcomer()), HEADER_BYTES);
+  memory.copy(hold.content, newcomerContent, hold.contentBytes);
+  memory.copy(hold.area, newcomerArea, hold.areaBytes);
+  return hold;
+}
+
+export function takeInHand(hold: Hold): void {
+  warning.key = hold.key;
+  warning.kind = hold.kind;
+  warning.type = hold.type;
+  warning.dcs = hold.dcs;
+  warning.traits = hold.traits;
+  warning.content = hold.content;
+  warning.contentBytes = hold.contentBytes;
+}
+
+export function removeHold(hold: Hold): void {
+  const at = changetype<usize>(hold);
+  const next = changetype<usize>(hold.next);
+  memory.copy(at, next, HOLDS + holds.usedBytes - next);
+  holds.usedBytes -= <u32>(next - at);
+}
+
+function isOf(hold: Hold, key: u32, kind: i32): bool {
+  return hold.key == key && hold.kind == kind && hold.plmn == serving.plmn;
+}
+
+export function isHeld(key: u32, kind: i32): bool {
+  for (let hold = firstHold(); !hold.isPastLast; hold = hold.next) if (isOf(hold, key, kind)) return true;
+  return false;
+}
+
+/** Whether the warning in hand is held to the octet. A copy that differs may be the good one, and is held too. */
+export function isCopyHeld(): bool {
+  for (let hold = firstHold(); !hold.isPastLast; hold = hold.next) {
+    if (!isOf(hold, warning.key, warning.kind) || hold.contentBytes != warning.contentBytes || hold.areaBytes != warning.areaBytes) continue;
+    if (warning.kind == Kind.EtwsPrimary ? hold.type != warning.type : hold.dcs != warning.dcs) continue;
+    if (sameBytes(hold.area, warning.area, hold.areaBytes) && sameBytes(hold.content, warning.content, hold.contentBytes)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,53 @@
+// The upper layer as the procedures see it.
+import { Kind, Note, Setting, WarningType } from "../abi";
+import { note } from "../core/events";
+import { AREAS, DRAFT_SIB11, SIGNATURES } from "../core/features";
+import { setting } from "../core/settings";
+import { Trait, typeValueOf, warning } from "../core/warning";
+import { present } from "./alert";
+import { fence, onTrigger } from "./area/geofence";
+import { isHeld } from "./area/holds";
+import { ANY_CONTENT, dropAsRepeat, findShown, table } from "./duplicates";
+import { NO_OBJECTION, objectionTo } from "./policy";
+import { checkSignature } from "./signature";
+
+/** Drops the message in hand on its header, if it can: before it costs a copy or a slot. */
+@inline
+export function isWorthAssembling(): bool {
+  if (!table.comparesContent && !(DRAFT_SIB11 && warning.traits & Trait.Unkeyed)) {
+    const earlier = findShown(warning.key, warning.kind, ANY_CONTENT);
+    if (earlier && !earlier.isUndecoded) {
+      dropAsRepeat(earlier);
+      return false;
+    }
+  }
+  const objection = objectionTo(warning.key, warning.kind);
+  if (objection == NO_OBJECTION || (AREAS && objection == Note.Trigger)) return true;
+  note(objection);
+  return false;
+}
+
+/** Whether nothing that a copy of this message holds could make another alert. */
+export function isShownInFull(key: u32, kind: Kind): bool {
+  const earlier = findShown(key, kind, ANY_CONTENT);
+  return earlier != null && !earlier.isUndecoded && !table.comparesContent;
+}
+
+/** Whether the user loses anything when this message is dropped unfinished. */
+export function wouldBeMissed(key: u32, kind: Kind): bool {
+  return objectionTo(key, kind) == NO_OBJECTION && !findShown(key, kind, ANY_CONTENT) && !(AREAS && isHeld(key, kind));
+}
+
+/** Takes the warning in hand, which is whole. */
+@noinline
+export function forward(): void {
+  const isPrimary = warning.kind == Kind.EtwsPrimary;
+  let objection = objectionTo(warning.key, warning.kind);
+  if (isPrimary && typeValueOf(warning.type) == WarningType.Test && !setting(Setting.TestUe)) objection = Note.Test;
+
+  if (AREAS && objection == Note.Trigger && !isPrimary) onTrigger();
+  else if (objection != NO_OBJECTION) note(objection);
+  else if (SIGNATURES && isPrimary && checkSignature()) return;
+  else if (AREAS && warning.areaBytes) fence();
+  else present();
+}

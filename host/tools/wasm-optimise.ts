@@ -1,0 +1,76 @@
+// Makes the compiled module small and fit for WAMR, and checks what it promises.
+import binaryen from "assemblyscript/binaryen";
+import type { Compiled } from "./wasm-compile.js";
+
+export interface Optimised {
+  binary: Uint8Array;
+  /** The same code with function names, for profilers. */
+  named: Uint8Array;
+}
+
+/** What WAMR is built with. */
+const FEATURES =
+  binaryen.Features.BulkMemory |
+  binaryen.Features.BulkMemoryOpt |
+  binaryen.Features.SignExt |
+  binaryen.Features.MutableGlobals;
+const PAGE_BYTES = 65536;
+
+function checkPromises(module: binaryen.Module): void {
+  const text = module.emitText();
+  const banned = {
+    "an import": /\(import /,
+    "a heap": /memory\.(grow|size)|~lib\/rt\//,
+    "a start function": /\(start /,
+    "floating point": /\bf(32|64)\b/,
+  };
+  for (const [what, pattern] of Object.entries(banned))
+    if (pattern.test(text)) throw new Error(`the module has ${what}`);
+  if (!module.validate()) throw new Error("the module is not valid Wasm");
+}
+
+/**
+ * asc gives each table and buffer a segment of its own. As one, Binaryen can cut it where that pays.
+ * Returns where the data ends.
+ */
+function joinSegments(module: binaryen.Module): number {
+  const segments = [...module.emitText().matchAll(/^ \(data \$(\S+)/gm)].map((found) => {
+    const { offset, data } = module.getMemorySegmentInfo(found[1] ?? "");
+    return { offset, bytes: new Uint8Array(data) };
+  });
+  const image = new Uint8Array(Math.max(...segments.map(({ offset, bytes }) => offset + bytes.length)));
+  for (const { offset, bytes } of segments) image.set(bytes, offset);
+  const pages = Math.ceil(image.length / PAGE_BYTES);
+  module.setMemory(pages, pages, null, [{ offset: module.i32.const(0), data: image }]);
+  return image.length;
+}
+
+export function optimise({ binary, keptApart }: Compiled): Optimised {
+  const module = binaryen.readBinary(binary);
+  try {
+    module.setFeatures(FEATURES);
+    const dataEnd = joinSegments(module);
+    // With these two, WAMR gives the module only the memory that it uses, and no whole pages.
+    const end = Math.ceil(dataEnd / 16) * 16;
+    for (const name of ["__data_end", "__heap_base"]) {
+      module.addGlobal(name, binaryen.i32, false, module.i32.const(end));
+      module.addGlobalExport(name, name);
+    }
+    binaryen.setDebugInfo(true);
+    binaryen.setOptimizeLevel(3);
+    binaryen.setShrinkLevel(2);
+    binaryen.setZeroFilledMemory(true);
+    binaryen.setTrapsNeverHappen(true);
+    for (const name of keptApart) {
+      binaryen.setPassArgument("no-inline", name);
+      module.runPasses(["no-inline"]);
+    }
+    for (let round = 0; round < 3; round++) module.optimize();
+    checkPromises(module);
+    const named = module.emitBinary();
+    binaryen.setDebugInfo(false);
+    return { binary: module.emitBinary(), named };
+  } finally {
+    module.dispose();
+  }
+}
