@@ -9,7 +9,7 @@ export const IN_JAPAN_ONLY = 2;
 export const STRICT = 2;
 
 /** In the order of Setting: its value at first, and its largest value, which is 0 if the build leaves it out. */
-const TABLE = memory.data<u16>([
+export const TABLE = memory.data<u16>([
   /* Profile               */ 0, 1,
   /* TestUe                */ 0, 1,
   /* CompareContent        */ 2, 2,

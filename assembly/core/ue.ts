@@ -34,7 +34,7 @@ export namespace ue {
   export let sTmsiPrefix: u32 = 0;
 }
 
-const IDENTITIES = memory.data((Identity.URnti + 1) * 8, 8);
+export const IDENTITIES = memory.data((Identity.URnti + 1) * 8, 8);
 
 /** The value behind a leading 1 bit, which tells its length; 0 if the UE has none. */
 @inline

@@ -20,7 +20,7 @@ class Bearer {
   valueTag: i8;
 }
 
-const BEARER_STATES = memory.data((BEARERS + 1) * 2, 8);
+export const BEARER_STATES = memory.data((BEARERS + 1) * 2, 8);
 
 /** One bit for each channel whose next SIB1 follows a warning indication. */
 let indicated: u32 = 0;

@@ -75,7 +75,7 @@ export const enum National {
 }
 
 const HALF_BYTES = 2 * <i32>ESCAPED;
-const CODE_POINTS = memory.data(2 * HALF_BYTES, 2);
+export const CODE_POINTS = memory.data(2 * HALF_BYTES, 2);
 let loaded = -1;
 
 function apply(changes: usize): void {
