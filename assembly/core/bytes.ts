@@ -33,12 +33,7 @@ export function digest(at: usize, bytes: u32): u32 {
   return sum;
 }
 
+/** By digest, which costs no code of its own. */
 export function sameBytes(a: usize, b: usize, bytes: u32): bool {
-  for (let left = <i32>bytes; left > 0; left -= 4) {
-    const difference = load<u32>(a) ^ load<u32>(b);
-    if (difference && <i32>ctz(difference) < left << 3) return false;
-    a += 4;
-    b += 4;
-  }
-  return true;
+  return digest(a, bytes) == digest(b, bytes);
 }

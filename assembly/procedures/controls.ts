@@ -4,7 +4,7 @@ import { AREAS, SIGNATURES, UMTS } from "../core/features";
 import { argument, wideArgument } from "../core/input";
 import { changeSetting } from "../core/settings";
 import { CELL_ID_BITS, changeIdentity, placeOf, PLMN_KNOWN, ue } from "../core/ue";
-import { isPosition, onPosition } from "../upper/area/geofence";
+import { onPosition } from "../upper/area/geofence";
 import { Choice, choose, chooseLanguages } from "../upper/choice";
 import { reviewRules } from "../upper/duplicates";
 import { onVerdict } from "../upper/signature";
@@ -42,9 +42,8 @@ function apply(control: Control, bytes: u32): Status {
     case Control.Languages:
       return chooseLanguages();
     case Control.Position:
-      if (!isPosition(first, second, argument(2))) return Status.BadArgument;
-      if (AREAS) onPosition(first != 0, second, argument(2));
-      break;
+      // A build without areas shows every warning, so it has no use for a position.
+      return AREAS ? onPosition(first, second, argument(2)) : Status.Done;
     case Control.Verdict:
       if (!SIGNATURES) return Status.Unsupported;
       if (first > 1 || (second | argument(2)) >>> 16) return Status.BadArgument;

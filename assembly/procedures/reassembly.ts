@@ -12,7 +12,7 @@ import { segment, takeOctets } from "../rrc/segment";
 import { forward, isWorthAssembling } from "../upper/receive";
 import { sibNumberOf } from "./acquisition";
 import { isDraftRepeat, rememberDraftTag } from "./draft-sib11";
-import { claimSlot, dropLane, findSlot, freeShownCopies, freeSlot, isEtwsLane, laneOf, Slot, slots } from "./slots";
+import { claimSlot, dropLane, findSlot, freeSlot, isEtwsLane, laneOf, Slot, slots } from "./slots";
 
 @inline
 function sizesInHand(): u32 {
@@ -81,7 +81,6 @@ function stopEtws(lane: u32): void {
 /** The warning in hand is a whole message. */
 @noinline
 function complete(lane: u32): void {
-  const key = warning.key;
   if (warning.contentBytes > <u32>MESSAGE_BYTES) {
     warning.contentBytes = 0;
     warning.traits |= Trait.TooLong;
@@ -89,7 +88,6 @@ function complete(lane: u32): void {
   if (AREAS && warning.areaBytes > <u32>AREA_BYTES) warning.areaBytes = 0;
   if (DRAFT_SIB11 && warning.traits & Trait.Unkeyed) rememberDraftTag();
   forward();
-  freeShownCopies(key);
   stopEtws(lane);
 }
 

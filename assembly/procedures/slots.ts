@@ -4,7 +4,7 @@ import { AREA_BYTES, GUARD_BYTES, MESSAGE_BYTES, SEGMENTS, SLOTS } from "../core
 import { HOUR, startTimer, stopTimer, Timer } from "../core/clock";
 import { emitAbout } from "../core/events";
 import { NO_DCS, warning } from "../core/warning";
-import { isShownInFull, wouldBeMissed } from "../upper/receive";
+import { wouldBeMissed } from "../upper/receive";
 
 /** TS 36.331 5.2.2.18, 5.2.2.19. */
 const ASSEMBLY_MS = 3 * HOUR;
@@ -114,14 +114,6 @@ export function dropLane(lane: u32, loss: Loss): void {
   for (let left = slots.taken; left; left &= left - 1) {
     const slot = slotAt(ctz(left));
     if (lane == EVERY_LANE || slot.lane == lane) dropSlot(slot, loss);
-  }
-}
-
-/** Frees the copies on other channels of a message that has been shown: they could only keep a place from others. */
-export function freeShownCopies(key: u32): void {
-  for (let left = slots.taken; left; left &= left - 1) {
-    const slot = slotAt(ctz(left));
-    if (slot.key == key && isShownInFull(key, slot.kind)) freeSlot(slot);
   }
 }
 

@@ -1,8 +1,7 @@
 // SIB1 of LTE and Cat-M1 (TS 36.331 6.2.2) and of NR (TS 38.331 6.2.2), as far as warnings need it.
 import { Rat } from "../abi";
-import { bitsAt } from "../core/bytes";
 import { placeOf, PLMN_KNOWN, serving } from "../core/ue";
-import { failInvalid, isWhole, reachV920, read, reader, readMarked, skip, skipAdditions } from "./per";
+import { failInvalid, reachV920, read, readMarked, skip, skipAdditions } from "./per";
 
 export const NO_VALUE_TAG = -1;
 
@@ -59,10 +58,10 @@ export function readLteSib1(): void {
   const offsetBits = read(1) * 3;
   skip(6 + offsetBits + (present >>> 3) * 6 + 6); // q-RxLevMin and its offset, p-Max, band
   for (let messages = read(5) + 1; messages; messages--) {
-    for (let types = read(3 + 5) & 31; types && isWhole(); types--) {
-      const bits = bitsAt(reader.at);
-      skip(<i32>bits < 0 ? 1 + 7 : 1 + 4);
-      sib1.scheduled |= (1 << (bits >>> 27)) >>> LTE_SIB10_TYPE;
+    for (let types = read(3 + 5) & 31; types; types--) {
+      const type = read(1 + 4);
+      if (type & 16) skip(3); // an extension of the enumeration has 1 + 7 bits
+      sib1.scheduled |= (1 << type) >>> LTE_SIB10_TYPE;
     }
   }
   sib1.scheduled &= 7;
@@ -87,10 +86,10 @@ function readNrAccessEntry(): void {
 function readNrSchedule(): void {
   skip(4);
   for (let messages = read(5) + 1; messages; messages--) {
-    for (let types = (read(1 + 3 + 5) & 31) + 1; types && isWhole(); types--) {
-      const bits = bitsAt(reader.at);
-      const type = (bits >>> 25) & 31;
-      skip(2 + (type & 16 ? 1 + 7 : 1 + 4) + (bits >>> 31) * 5);
+    for (let types = (read(1 + 3 + 5) & 31) + 1; types; types--) {
+      const bits = read(2 + 1 + 4);
+      const type = bits & 31;
+      skip((type >>> 4) * 3 + (bits >>> 6) * 5); // the rest of an extension, valueTag
       sib1.scheduled |= (1 << type) >>> NR_SIB6_TYPE;
     }
   }

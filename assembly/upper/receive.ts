@@ -27,12 +27,6 @@ export function isWorthAssembling(): bool {
   return false;
 }
 
-/** Whether nothing that a copy of this message holds could make another alert. */
-export function isShownInFull(key: u32, kind: Kind): bool {
-  const earlier = findShown(key, kind, ANY_CONTENT);
-  return earlier != null && !earlier.isUndecoded && !table.comparesContent;
-}
-
 /** Whether the user loses anything when this message is dropped unfinished. */
 export function wouldBeMissed(key: u32, kind: Kind): bool {
   return objectionTo(key, kind) == NO_OBJECTION && !findShown(key, kind, ANY_CONTENT) && !(AREAS && isHeld(key, kind));

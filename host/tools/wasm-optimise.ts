@@ -52,10 +52,8 @@ export function optimise({ binary, keptApart }: Compiled): Optimised {
     const dataEnd = joinSegments(module);
     // With these two, WAMR gives the module only the memory that it uses, and no whole pages.
     const end = Math.ceil(dataEnd / 16) * 16;
-    for (const name of ["__data_end", "__heap_base"]) {
-      module.addGlobal(name, binaryen.i32, false, module.i32.const(end));
-      module.addGlobalExport(name, name);
-    }
+    module.addGlobal("end", binaryen.i32, false, module.i32.const(end));
+    for (const name of ["__data_end", "__heap_base"]) module.addGlobalExport("end", name);
     binaryen.setDebugInfo(true);
     binaryen.setOptimizeLevel(3);
     binaryen.setShrinkLevel(2);

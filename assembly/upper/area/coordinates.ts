@@ -1,7 +1,6 @@
 // Warning area coordinates (TS 23.041 9.3.63): a list of TLVs.
 import { bitsAt } from "../../core/bytes";
 import { CIRCLES } from "../../core/capacities";
-import { SECOND } from "../../core/clock";
 import { isInCircle, isInPolygon, POINT_BITS } from "./geometry";
 
 const enum Tag {
@@ -17,7 +16,7 @@ const USE_DEFAULT_WAIT = 255;
 
 export namespace area {
   /** How long the area last read lets us wait for a position. */
-  export let waitMs: i32 = 0;
+  export let waitSeconds: i32 = 0;
 }
 
 /**
@@ -26,7 +25,7 @@ export namespace area {
  */
 export function mayExcludeDevice(at: usize, bytes: u32, hasPosition: bool): bool {
   const end = at + bytes;
-  let waitSeconds = DEFAULT_WAIT_SECONDS;
+  area.waitSeconds = DEFAULT_WAIT_SECONDS;
   let circles = 0;
   let hasShape = false;
   while (at < end) {
@@ -39,7 +38,7 @@ export function mayExcludeDevice(at: usize, bytes: u32, hasPosition: bool): bool
     const value = bit + (HEADER_BYTES << 3);
     if (tag == Tag.LongestWait) {
       const seconds = <i32>load<u8>(at, HEADER_BYTES);
-      if (seconds != USE_DEFAULT_WAIT) waitSeconds = seconds;
+      if (seconds != USE_DEFAULT_WAIT) area.waitSeconds = seconds;
     } else if (tag == Tag.Polygon) {
       const points = (valueBytes << 3) / POINT_BITS;
       if (points < 3 || (hasPosition && isInPolygon(value, points))) return false;
@@ -49,7 +48,5 @@ export function mayExcludeDevice(at: usize, bytes: u32, hasPosition: bool): bool
     if (tag != Tag.LongestWait) hasShape = true;
     at += length;
   }
-  // Even with no time to wait, a host that answers `locate` at once is heard.
-  area.waitMs = max(waitSeconds * SECOND, 1);
   return hasShape;
 }

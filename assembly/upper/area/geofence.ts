@@ -1,6 +1,6 @@
 // Device-based geo-fencing (WEA 3.0; TS 23.041 9.1.3.4). Only a known position outside a readable area
 // holds a warning back. A check and an alert are each long, so each takes a step of its own.
-import { EventType, Note } from "../../abi";
+import { EventType, Note, Status } from "../../abi";
 import { bitsAt } from "../../core/bytes";
 import { PAGE_BYTES } from "../../core/capacities";
 import { clock, HOUR, SECOND, startTimer, stopTimer, Timer } from "../../core/clock";
@@ -12,7 +12,7 @@ import { reviewRules } from "../duplicates";
 import { NO_OBJECTION, objectionTo } from "../policy";
 import { area, mayExcludeDevice } from "./coordinates";
 import { placeDevice } from "./geometry";
-import { firstHold, Hold, isCopyHeld, removeHold, setAside, storeNewcomer, takeInHand } from "./holds";
+import { firstHold, Hold, isNewcomerHeld, removeHold, setAside, storeNewcomer, takeInHand } from "./holds";
 
 const HOLD_MS = 24 * HOUR;
 /** A position this young is not asked for again when a warning arrives. */
@@ -43,7 +43,6 @@ export namespace geofence {
 
 let hasPosition = false;
 let freshUntil: i64 = 0;
-let newcomerWaitMs = 0;
 let lastGroup: u8 = 0;
 
 /** Takes the warning in hand, which has an area. */
@@ -56,12 +55,11 @@ function judgeNewcomer(): void {
   geofence.work = Work.ShowNewcomer;
   const isKnownLost = !hasPosition && clock.now < freshUntil;
   if (isKnownLost || !mayExcludeDevice(warning.area, warning.areaBytes, hasPosition)) return;
-  newcomerWaitMs = area.waitMs;
-  if (isCopyHeld()) {
+  if (!setAside(area.waitSeconds)) note(Note.HoldGaveWay);
+  else if (isNewcomerHeld()) {
     note(Note.AlreadyHeld);
     geofence.work = Work.None;
-  } else if (setAside()) geofence.work = Work.StoreNewcomer;
-  else note(Note.HoldGaveWay);
+  } else geofence.work = Work.StoreNewcomer;
 }
 
 function show(hold: Hold): void {
@@ -91,7 +89,6 @@ function storeOrMakeRoom(): void {
   }
   takeInHand(hold);
   hold.expiresAt = clock.now + HOLD_MS;
-  hold.waitMs = newcomerWaitMs;
   if (clock.now < freshUntil) note(Note.OutsideArea);
   else {
     hold.showAt = clock.now + hold.waitMs;
@@ -149,16 +146,13 @@ export function onHoldsTimer(): void {
   geofence.work = Work.TendHolds;
 }
 
-export function isPosition(isKnown: u32, latitude: i32, longitude: i32): bool {
-  return isKnown <= 1 && <u32>latitude + 900_000_000 <= 1_800_000_000 && <u32>longitude + 1_800_000_000 <= 3_600_000_000;
-}
-
-export function onPosition(isKnown: bool, latitude: i32, longitude: i32): void {
-  hasPosition = isKnown;
+export function onPosition(isKnown: u32, latitude: i32, longitude: i32): Status {
+  if (isKnown > 1 || !placeDevice(latitude, longitude)) return Status.BadArgument;
+  hasPosition = isKnown != 0;
   freshUntil = clock.now + FRESH_MS;
-  placeDevice(latitude, longitude);
   for (let hold = firstHold(); !hold.isPastLast; hold = hold.next) hold.task = <u8>Task.Check;
   geofence.work = Work.TendHolds;
+  return Status.Done;
 }
 
 /** The warning in hand is a trigger: one page with a type, a length, and the messages that it names. */

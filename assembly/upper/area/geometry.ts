@@ -11,10 +11,15 @@ export namespace device {
   export let longitude: i32 = 0;
 }
 
-/** From ten-millionths of a degree. */
-export function placeDevice(latitude: i32, longitude: i32): void {
-  device.latitude = <i32>(((<u64>latitude + 900_000_000) << ANGLE_BITS) / 1_800_000_000);
-  device.longitude = <i32>(((<u64>longitude + 1_800_000_000) << ANGLE_BITS) / 3_600_000_000);
+/** In ten-millionths of a degree. */
+const RIGHT_ANGLE: i64 = 900_000_000;
+
+/** Returns whether there is such a place. */
+export function placeDevice(latitude: i64, longitude: i64): bool {
+  if (abs(latitude) > RIGHT_ANGLE || abs(longitude) > 2 * RIGHT_ANGLE) return false;
+  device.latitude = <i32>(((latitude + RIGHT_ANGLE) << ANGLE_BITS) / (2 * RIGHT_ANGLE));
+  device.longitude = <i32>(((longitude + 2 * RIGHT_ANGLE) << ANGLE_BITS) / (4 * RIGHT_ANGLE));
+  return true;
 }
 
 function angleAt(bit: u32): i32 {

@@ -1,7 +1,8 @@
 // The store of warnings that are held back: records of any size, oldest first, with no gaps.
 import { Kind } from "../../abi";
-import { sameBytes } from "../../core/bytes";
+import { digest } from "../../core/bytes";
 import { GUARD_BYTES, HOLD_BYTES } from "../../core/capacities";
+import { SECOND } from "../../core/clock";
 import { serving } from "../../core/ue";
 import { warning } from "../../core/warning";
 
@@ -14,11 +15,13 @@ export class Hold {
   place: u64;
   plmn: u32;
   key: u32;
-  waitMs: i32;
+  /** Of its coding, content and area. */
+  digest: u32;
   contentBytes: u16;
   areaBytes: u16;
-  type: u16;
-  dcs: i16;
+  /** The warning type of a primary notification; else the coding scheme. */
+  coding: i16;
+  waitSeconds: u16;
   kind: u8;
   traits: u8;
   /** What geofence.ts has to do with it next. */
@@ -32,6 +35,11 @@ export class Hold {
 
   @inline get area(): usize {
     return this.content + this.contentBytes;
+  }
+
+  /** Even with no time to wait, a host that answers `locate` at once is heard. */
+  get waitMs(): i32 {
+    return max(<i32>this.waitSeconds * SECOND, 1);
   }
 
   @inline get isPastLast(): bool {
@@ -72,20 +80,22 @@ function sizeOfNewcomer(): u32 {
 }
 
 /** Sets the warning in hand aside, since making room takes others in hand. Returns whether it can ever fit. */
-export function setAside(): bool {
+export function setAside(waitSeconds: i32): bool {
   const hold = newcomer();
   hold.place = serving.place;
   hold.plmn = serving.plmn;
   hold.key = warning.key;
   hold.contentBytes = <u16>warning.contentBytes;
   hold.areaBytes = <u16>warning.areaBytes;
-  hold.type = <u16>warning.type;
-  hold.dcs = <i16>warning.dcs;
+  hold.coding = <i16>(warning.kind == Kind.EtwsPrimary ? warning.type : warning.dcs);
+  hold.waitSeconds = <u16>waitSeconds;
   hold.kind = <u8>warning.kind;
   hold.traits = <u8>warning.traits;
   newcomerContent = warning.content;
   newcomerArea = warning.area;
-  return sizeOfNewcomer() <= <u32>HOLD_BYTES;
+  if (sizeOfNewcomer() > <u32>HOLD_BYTES) return false;
+  hold.digest = digest(warning.content, warning.contentBytes) + 3 * digest(warning.area, warning.areaBytes) + hold.coding;
+  return true;
 }
 
 /** Stores the warning that was set aside, or returns null if there is no room yet. */
@@ -102,8 +112,8 @@ export function storeNewcomer(): Hold | null {
 export function takeInHand(hold: Hold): void {
   warning.key = hold.key;
   warning.kind = hold.kind;
-  warning.type = hold.type;
-  warning.dcs = hold.dcs;
+  warning.type = <u16>hold.coding;
+  warning.dcs = hold.coding;
   warning.traits = hold.traits;
   warning.content = hold.content;
   warning.contentBytes = hold.contentBytes;
@@ -125,12 +135,10 @@ export function isHeld(key: u32, kind: i32): bool {
   return false;
 }
 
-/** Whether the warning in hand is held to the octet. A copy that differs may be the good one, and is held too. */
-export function isCopyHeld(): bool {
+/** Whether the warning that was set aside is held already. A copy that differs may be the good one, and is held too. */
+export function isNewcomerHeld(): bool {
   for (let hold = firstHold(); !hold.isPastLast; hold = hold.next) {
-    if (!isOf(hold, warning.key, warning.kind) || hold.contentBytes != warning.contentBytes || hold.areaBytes != warning.areaBytes) continue;
-    if (warning.kind == Kind.EtwsPrimary ? hold.type != warning.type : hold.dcs != warning.dcs) continue;
-    if (sameBytes(hold.area, warning.area, hold.areaBytes) && sameBytes(hold.content, warning.content, hold.contentBytes)) return true;
+    if (isOf(hold, newcomer().key, newcomer().kind) && hold.digest == newcomer().digest) return true;
   }
   return false;
 }
