@@ -1,46 +1,24 @@
 import { PwsError } from "../errors.js";
+import { quoted } from "../inputs/input-error.js";
+import * as values from "../inputs/text/values.js";
 
 /** Turns the text after `key=` into a value, or throws a PwsError that says what it should be. */
 export type Reader<Value> = (text: string) => Value;
 
-const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, min: 60_000, h: 3_600_000 };
-
-function expected(what: string, text: string): PwsError {
-  return new PwsError(`${JSON.stringify(text)} is not ${what}`);
-}
-
 export const verbatim: Reader<string> = (text) => text;
 export const word: Reader<string> = (text) => text.toLowerCase();
-
-export const integer: Reader<number> = (text) => {
-  if (!/^(\d+|0x[0-9a-f]+)$/i.test(text)) throw expected("a whole number, like 4370 or 0x1112", text);
-  return Number(text);
-};
-
-export const onOff: Reader<boolean> = (text) => {
-  if (!/^(on|off)$/i.test(text)) throw expected("on or off", text);
-  return word(text) === "on";
-};
+export const integer: Reader<number> = (text) => values.integer("it", word(text));
+export const milliseconds: Reader<number> = (text) => values.duration(word(text));
+export const onOff: Reader<boolean> = (text) => oneOf("on", "off")(text) === "on";
 
 export const chance: Reader<number> = (text) => {
   const [, number, percent] = /^(\d+\.?\d*|\.\d+)(%?)$/.exec(text) ?? [];
-  if (number === undefined) throw expected("a chance, like 30% or 0.3", text);
+  if (number === undefined) throw new PwsError(`it must be a chance, like 30% or 0.3, not ${quoted(text)}`);
   return Number(number) / (percent ? 100 : 1);
 };
 
-export const milliseconds: Reader<number> = (text) => {
-  const [, number, unit = ""] = /^(\d+\.?\d*)(ms|s|min|h)$/.exec(word(text)) ?? [];
-  const scale = UNIT_MS[unit];
-  if (scale === undefined) throw expected("a time, like 80ms, 10s, 5min or 1h", text);
-  return Math.round(Number(number) * scale);
-};
-
 export function oneOf<const Word extends string>(...words: Word[]): Reader<Word> {
-  return (text) => {
-    const found = words.find((each) => each === word(text));
-    if (found === undefined) throw expected(words.join(" or "), text);
-    return found;
-  };
+  return (text) => values.oneOf("it", word(text), words);
 }
 
 export function listOf<Value>(item: Reader<Value>): Reader<Value[]> {
@@ -88,10 +66,9 @@ export class StepWords {
   finish(): void {
     const stray = [...this.#options.keys()].find((key) => !this.#known.includes(key));
     if (stray !== undefined)
-      throw new PwsError(`${this.#keyword} has no option ${JSON.stringify(stray)}: use ${this.#known.join(", ")}`);
-    if (this.#bare.length)
-      throw new PwsError(
-        `unexpected word ${JSON.stringify(this.#bare[0])}: write options as key=value, like text="..."`,
-      );
+      throw new PwsError(`${this.#keyword} has no option ${quoted(stray)}: use ${this.#known.join(", ")}`);
+    const [extra] = this.#bare;
+    if (extra !== undefined)
+      throw new PwsError(`unexpected word ${quoted(extra)}: write options as key=value, like text="..."`);
   }
 }

@@ -2,6 +2,8 @@
 import { resolve } from "node:path";
 import { PwsError } from "../errors.js";
 import { fromHex } from "../hex.js";
+import { quoted } from "../inputs/input-error.js";
+import * as values from "../inputs/text/values.js";
 import type { Cell } from "../receiver/controls.js";
 import type { MessageKey } from "../receiver/events.js";
 import { identities, type WarningTypeName, warningTypes } from "../receiver/names.js";
@@ -57,8 +59,8 @@ function warning(words: StepWords, baseDir: string): Warning {
 function messageKey(text: string): MessageKey {
   const [messageId, serial, ...more] = text.split(":");
   if (!messageId || !serial || more.length)
-    throw new PwsError(`a trigger names a warning as ID:SERIAL, like 4371:0x4010, not ${JSON.stringify(text)}`);
-  return { messageId: integer(messageId), serial: integer(serial) };
+    throw new PwsError(`a trigger names a warning as ID:SERIAL, like 4371:0x4010, not ${quoted(text)}`);
+  return { messageId: values.integer("an identifier", messageId), serial: values.integer("a serial", serial) };
 }
 
 const etws: Step = (words, baseDir) => {
@@ -80,7 +82,7 @@ const cmas: Step = (words, baseDir) => {
   const name = words.next();
   const what: CmasWarning = warning(words, baseDir);
   if (name === undefined || !/^\d/.test(name)) what.class = name as CmasWarning["class"];
-  else if (what.messageId === undefined) what.messageId = integer(name);
+  else if (what.messageId === undefined) what.messageId = values.integer("an identifier", name);
   else throw new PwsError("the identifier is given twice");
   const how = delivery(words);
   return (broadcaster) => broadcaster.cmas(what, how);
@@ -97,7 +99,7 @@ const trigger: Step = (words) => {
 };
 
 const page: Step = (words) => {
-  const flags = words.rest().map(oneOf("etws", "cmas", "si-change"));
+  const flags = words.rest().map((flag) => values.oneOf("a paging flag", flag, ["etws", "cmas", "si-change"]));
   const named = identities.names.flatMap((identity) =>
     (words.option(identity, listOf(verbatim)) ?? []).map((value) => ({ identity, value })),
   );
@@ -137,7 +139,7 @@ export class BroadcastSteps {
   /** The frames of one step and the waits between them. `words` starts with the keyword; files are under `baseDir`. */
   expand([keyword = "", ...rest]: readonly string[], baseDir: string): Iterable<Frame | { waitMs: number }> {
     const step = STEPS.get(keyword);
-    if (!step) throw new PwsError(`unknown step ${JSON.stringify(keyword)}: use ${BroadcastSteps.keywords.join(", ")}`);
+    if (!step) throw new PwsError(`unknown step ${quoted(keyword)}: use ${BroadcastSteps.keywords.join(", ")}`);
     const words = new StepWords(keyword, rest);
     const send = step(words, baseDir);
     words.finish();
