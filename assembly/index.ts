@@ -20,7 +20,6 @@ const enum Request {
 }
 
 let request: i32 = Request.None;
-let requestBytes: u32 = 0;
 let requestTime: i64 = 0;
 
 @inline
@@ -38,14 +37,7 @@ function submit(hostTime: u64, what: i32, bytes: u32): i32 {
   if (isBusy()) return result(Status.Busy);
   if (hostTime >= <u64>1 << TIME_BITS) return result(Status.BadTime);
   requestTime = hostTime + clock.skew;
-  if (requestTime < clock.now) {
-    // The host's clock stepped back. No time passed, and time goes on from here: waiting for the old
-    // value to come round would stop every timer.
-    requestTime = clock.now;
-    clock.skew = clock.now - hostTime;
-  }
   request = what;
-  requestBytes = bytes;
   startReading(bytes);
   return resume();
 }
@@ -64,12 +56,18 @@ export function control(now: u64, code: u32, length: u32): i32 {
 
 export function resume(): i32 {
   events.count = 0;
+  if (requestTime < clock.now) {
+    // The host's clock stepped back. No time passed, and time goes on from here: waiting for the old
+    // value to come round would stop every timer.
+    clock.skew += clock.now - requestTime;
+    requestTime = clock.now;
+  }
   let status = Status.Done;
   if (AREAS && geofence.work) stepGeofence();
   else if (request && !(requestTime >= clock.quietUntil && fireTimer(requestTime))) {
     clock.now = requestTime;
     if (request >= Request.Control) {
-      status = runControl(request - Request.Control, requestBytes);
+      status = runControl(request - Request.Control);
       request = Request.None;
     } else if (stepFrame(request - Request.Frame)) request = Request.None;
   }
@@ -82,9 +80,10 @@ export function nextDeadline(): i64 {
   return soonestTimer() < 0 ? -1 : clock.quietUntil - clock.skew;
 }
 
-export function describe(property: Property): i32 {
-  if (property == Property.AbiVersion) return ABI_VERSION;
-  if (property == Property.Features) return FEATURES;
-  if (property == Property.InputAddress) return <i32>INPUT;
-  return property == Property.EventsAddress ? <i32>QUEUE : -1;
+/** In the order of Property. */
+const PROPERTIES = memory.data<u16>([<u16>ABI_VERSION, <u16>FEATURES, <u16>INPUT, <u16>QUEUE]);
+if (QUEUE > 0xffff) ERROR("the input buffer and the event queue must come before any large buffer");
+
+export function describe(property: u32): i32 {
+  return property > <u32>Property.EventsAddress ? -1 : <i32>load<u16>(property << 1, PROPERTIES);
 }

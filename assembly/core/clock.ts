@@ -45,6 +45,11 @@ export function stopTimer(timer: i32): void {
   store<i64>(timer << 3, 0, DEADLINES);
 }
 
+@inline
+export function stopTimers(first: i32, count: i32): void {
+  memory.fill(DEADLINES + (first << 3), 0, count << 3);
+}
+
 /** The timer that is due first, or -1. Makes `quietUntil` exact. */
 export function soonestTimer(): i32 {
   let soonest = -1;

@@ -43,7 +43,6 @@ export function emitAbout(type: EventType, code: i32, key: u32): Event {
   return changetype<Event>(at);
 }
 
-@inline
 export function emit(type: EventType, code: i32 = 0): Event {
   return emitAbout(type, code, 0);
 }

@@ -1,7 +1,7 @@
 // Which SIBs the modem is to read, and when stored ones are out of date (TS 36.331 5.2.1.3, 5.2.2.4;
 // TS 38.331 5.2.2.2). Each channel that carries SIB1 has a schedule and a value tag of its own.
 import { Channel, EventType, Kind, Loss, Setting } from "../abi";
-import { BEARERS, deadlineOf, HOUR, startTimer, stopTimer, Timer } from "../core/clock";
+import { BEARERS, deadlineOf, HOUR, startTimer, stopTimers, Timer } from "../core/clock";
 import { emit } from "../core/events";
 import { NR } from "../core/features";
 import { isRel8, setting } from "../core/settings";
@@ -43,7 +43,7 @@ export function acquireSib1(): void {
 /** In a new cell nothing is scheduled yet, and no value tag is known. */
 export function forgetSystemInformation(): void {
   store<u64>(BEARER_STATES, 0);
-  for (let channel = 1; channel <= BEARERS; channel++) stopTimer(Timer.SiValidity + channel);
+  stopTimers(Timer.SiValidity + 1, BEARERS);
 }
 
 /** Acts on the SIB1 just read. */

@@ -4,6 +4,7 @@ import { AREAS, SIGNATURES, UMTS } from "../core/features";
 import { argument, wideArgument } from "../core/input";
 import { changeSetting } from "../core/settings";
 import { CELL_ID_BITS, changeIdentity, placeOf, PLMN_KNOWN, ue } from "../core/ue";
+import { inputBytes } from "../rrc/per";
 import { onPosition } from "../upper/area/geofence";
 import { Choice, choose, chooseLanguages } from "../upper/choice";
 import { reviewRules } from "../upper/duplicates";
@@ -16,7 +17,7 @@ import { reviewListening } from "./umts-etws";
 
 const ALL_STATE_FLAGS: u32 = 15;
 
-function apply(control: Control, bytes: u32): Status {
+function apply(control: Control): Status {
   const first = argument(0);
   const second = argument(1);
   switch (control) {
@@ -53,7 +54,8 @@ function apply(control: Control, bytes: u32): Status {
       takeSnapshot();
       break;
     case Control.Restore:
-      return first > 1 ? Status.BadArgument : restoreSnapshot(bytes - ARGUMENT_BYTES, first != 0, wideArgument(1));
+      if (first > 1) return Status.BadArgument;
+      return restoreSnapshot(inputBytes() - ARGUMENT_BYTES, first != 0, wideArgument(1));
     case Control.Inspect:
       reportUnfinished();
   }
@@ -61,9 +63,9 @@ function apply(control: Control, bytes: u32): Status {
 }
 
 @noinline
-export function runControl(control: Control, bytes: u32): Status {
+export function runControl(control: Control): Status {
   if (control == Control.Advance) return Status.Done;
-  const status = apply(control, bytes);
+  const status = apply(control);
   reviewRules();
   reviewDuties();
   return status;

@@ -6,7 +6,7 @@ import { readBmcMessage, readGsmMessage } from "../rrc/cell-broadcast";
 import { walker } from "../rrc/layout";
 import { readDirectIndication, readPaging } from "../rrc/lte-paging";
 import { readShortMessage } from "../rrc/nr-short-message";
-import { FIRST_BIT, isWhole, reader } from "../rrc/per";
+import { inputBytes, isWhole, reader } from "../rrc/per";
 import { Entry, Message, readBroadcastHeader, readEntry, si } from "../rrc/system-information";
 import { readPrimaryWithSecurity } from "../rrc/umts";
 import { receiveSib1 } from "./cell";
@@ -36,7 +36,7 @@ function receiveBroadcast(channel: Channel): void {
 
 @noinline
 function receiveOther(channel: Channel): void {
-  const bytes = (reader.end - FIRST_BIT) >>> 3;
+  const bytes = inputBytes();
   if (channel == Channel.LteDi) receivePage(readDirectIndication());
   else if (NR && channel == Channel.NrShort) receivePage(readShortMessage());
   else if (UMTS && channel == Channel.UmtsPcch) receivePagingType1();

@@ -19,7 +19,8 @@ export function receivePage(page: u32): void {
   }
   if (page & Page.SiChange) emit(EventType.SiChange);
 
-  const heedsEtws = setting(Setting.Etws) && !(SIGNATURES && isEtwsPagingIgnored());
-  if ((page & Page.Etws && heedsEtws) || (page & Page.Cmas && setting(Setting.Cmas))) acquireSib1();
+  let heeded = setting(Setting.Etws) * Page.Etws + setting(Setting.Cmas) * Page.Cmas;
+  if (SIGNATURES && isEtwsPagingIgnored()) heeded &= ~Page.Etws;
+  if (page & heeded) acquireSib1();
   else if (page & (Page.Etws | Page.Cmas)) note(Note.PagingIgnored);
 }

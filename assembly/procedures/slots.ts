@@ -3,6 +3,7 @@ import { Channel, EventType, Kind, Loss, Note, UNKNOWN } from "../abi";
 import { AREA_BYTES, GUARD_BYTES, MESSAGE_BYTES, SEGMENTS, SLOTS } from "../core/capacities";
 import { HOUR, startTimer, stopTimer, Timer } from "../core/clock";
 import { emitAbout } from "../core/events";
+import { AREAS, PAGES } from "../core/features";
 import { NO_DCS, warning } from "../core/warning";
 import { wouldBeMissed } from "../upper/receive";
 
@@ -80,7 +81,7 @@ export function laneOf(channel: Channel, kind: Kind): u32 {
 /** A SIB carries one ETWS message at a time; GSM pages may carry several. */
 @inline
 export function isEtwsLane(lane: u32): bool {
-  return (lane & 3) == Kind.EtwsSecondary && lane < laneOf(Channel.UmtsBmc, 0);
+  return (lane & 3) == Kind.EtwsSecondary && (!PAGES || lane < laneOf(Channel.UmtsBmc, 0));
 }
 
 @inline
@@ -127,27 +128,19 @@ export function reportUnfinished(): void {
  */
 @noinline
 function evict(): u32 {
-  let leader: u32 = 0;
-  let best: u64 = 0;
-  for (let index: u32 = ETWS_SLOT + 1; index < <u32>SLOTS; index++) {
-    const slot = slotAt(index);
-    const rank = (popcnt(slot.have) << 32) | (slots.tick - slot.begunAt);
-    if (rank > best) {
-      best = rank;
-      leader = index;
+  let leader = slotAt(ETWS_SLOT + 1);
+  let victim: Slot | null = null;
+  for (let index: u32 = ETWS_SLOT + 2; index < <u32>SLOTS; index++) {
+    let loser = slotAt(index);
+    const lead = <i32>(popcnt(loser.have) - popcnt(leader.have));
+    if ((lead ? lead : <i32>(leader.begunAt - loser.begunAt)) > 0) {
+      loser = leader;
+      leader = slotAt(index);
     }
+    if (!victim || <i32>(victim.fedAt - loser.fedAt) > 0) victim = loser;
   }
-  let victim: u32 = 0;
-  let longest: u32 = 0;
-  for (let index: u32 = ETWS_SLOT + 1; index < <u32>SLOTS; index++) {
-    const hunger = slots.tick - slotAt(index).fedAt;
-    if (index != leader && hunger >= longest) {
-      longest = hunger;
-      victim = index;
-    }
-  }
-  dropSlot(slotAt(victim), Loss.Evicted);
-  return victim;
+  dropSlot(changetype<Slot>(victim), Loss.Evicted);
+  return changetype<Slot>(victim).index;
 }
 
 /** Gives the message in hand an empty slot. ETWS on a second channel finds its own place taken, and competes for the others. */
@@ -163,7 +156,7 @@ export function claimSlot(lane: u32): Slot {
   slot.lane = lane;
   slot.begunAt = slots.tick;
   slot.contentBytes = 0;
-  slot.areaBytes = 0;
+  if (AREAS) slot.areaBytes = 0;
   slot.dcs = NO_DCS;
   slot.last = <u8>UNKNOWN;
   slot.index = <u8>index;

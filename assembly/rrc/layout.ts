@@ -4,6 +4,7 @@
 // A layout is a header and its fields, each a u16. A field is a number of bits, the address of another
 // layout, or one of the names below. Neighbouring fields of fixed size are added together.
 import { GUARD_BYTES, LAYOUT_DEPTH } from "../core/capacities";
+import { NR } from "../core/features";
 import { failInvalid, isWhole, read, reader, skip, skipAdditions, skipOctets } from "./per";
 
 /** Header, with the number of presence bits. Fields follow, then END. */
@@ -99,7 +100,7 @@ export function walk(): void {
       if (state < 0) skipAdditions();
       walker.depth -= LEVEL_BYTES;
     } else if (field == PAGING_CYCLE) walker.pagingCycle = read(2);
-    else if (field == OCTETS) skipOctets();
+    else if (NR && field == OCTETS) skipOctets();
     else failInvalid();
   }
   if (!isWhole()) walker.depth = 0;

@@ -21,6 +21,12 @@ export function startReading(bytes: u32): void {
   reader.fault = 0;
 }
 
+/** Octets in the input buffer. */
+@inline
+export function inputBytes(): u32 {
+  return (reader.end - FIRST_BIT) >>> 3;
+}
+
 @inline
 export function isWhole(): bool {
   return reader.at <= reader.end;
@@ -69,7 +75,6 @@ export function readLength(): u32 {
 }
 
 /** An octet string or an open type. */
-@inline
 export function skipOctets(): void {
   const bytes = readLength();
   skip(bytes << 3);

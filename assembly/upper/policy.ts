@@ -1,5 +1,6 @@
 // Whether a warning is for this user at all. One function, so that every path obeys every switch.
 import { AlertClass, Kind, Note, Setting } from "../abi";
+import { PAGES } from "../core/features";
 import * as ids from "../core/identifiers";
 import { setting } from "../core/settings";
 import { idOf } from "../core/warning";
@@ -10,7 +11,8 @@ export const NO_OBJECTION = Note.NothingForUs;
 /** Why the warning is not to be shown, or NO_OBJECTION. */
 export function objectionTo(key: u32, kind: Kind): Note {
   const id = idOf(key);
-  if (kind != Kind.Broadcast && !setting(kind == Kind.Cmas ? Setting.Cmas : Setting.Etws)) return Note.NotCapable;
+  const isWarning = !PAGES || kind != Kind.Broadcast;
+  if (isWarning && !setting(kind == Kind.Cmas ? Setting.Cmas : Setting.Etws)) return Note.NotCapable;
   // TS 23.041 9.1.3.4.2 step 7.
   if (setting(Setting.RequireAuthentication) > setting(Setting.NetworkAuthenticated)) return Note.NetworkNotAuthenticated;
   if (id == ids.TRIGGER_ID) return Note.Trigger;
@@ -22,5 +24,5 @@ export function objectionTo(key: u32, kind: Kind): Note {
   }
   // TS 22.268 6.2.
   if (choice == Choice.Disabled && id != ids.NATIONAL_ID && id != ids.NATIONAL_OTHER_LANGUAGE_ID) return Note.Disabled;
-  return kind == Kind.Broadcast && choice != Choice.Enabled ? Note.NotEnabled : NO_OBJECTION;
+  return isWarning || choice == Choice.Enabled ? NO_OBJECTION : Note.NotEnabled;
 }

@@ -1,6 +1,7 @@
 // The GSM 7-bit alphabet (TS 23.038 6.2.1, annex A). Each table lists only where it differs: the default
 // one from ASCII, a national one from the default.
 import { NATIONAL_ALPHABETS } from "../../core/features";
+import { writeUtf8 } from "./utf8";
 
 /** Moves to a septet; the code points that follow fill it and the next ones. */
 const AT: u16 = 0x8000;
@@ -74,15 +75,21 @@ export const enum National {
   Urdu = 13,
 }
 
-const HALF_BYTES = 2 * <i32>ESCAPED;
-export const CODE_POINTS = memory.data(2 * HALF_BYTES, 2);
+export const ESCAPE = 0x1b;
+const LENGTH_OCTET = 3;
+const HALF_BYTES = 4 * <i32>ESCAPED;
+/** For each septet, a word: up to three octets of UTF-8, and their count in the top octet. */
+export const CHARACTERS = memory.data(2 * HALF_BYTES, 4);
 let loaded = -1;
 
 function apply(changes: usize): void {
   let septet: u32 = 0;
   for (let entry: u32; (entry = load<u16>(changes)); changes += 2) {
     if (entry & AT) septet = entry ^ AT;
-    else store<u16>(septet++ << 1, entry, CODE_POINTS);
+    else {
+      const character = CHARACTERS + (septet++ << 2);
+      store<u8>(character, writeUtf8(character, entry) - character, LENGTH_OCTET);
+    }
   }
 }
 
@@ -90,12 +97,13 @@ export function loadAlphabet(locking: National, single: National): void {
   const wanted = NATIONAL_ALPHABETS ? (locking << 8) | single : 0;
   if (wanted == loaded) return;
   loaded = wanted;
-  for (let septet: u32 = 0; septet < ESCAPED; septet++) store<u16>(septet << 1, septet, CODE_POINTS);
+  for (let septet: u32 = 0; septet < ESCAPED; septet++) store<u32>(septet << 2, septet | (1 << 24), CHARACTERS);
   apply(DEFAULT);
   if (NATIONAL_ALPHABETS && locking == National.Turkish) apply(TURKISH);
   if (NATIONAL_ALPHABETS && locking == National.Portuguese) apply(PORTUGUESE);
   // After an escape, a septet with no meaning of its own is its usual character.
-  memory.copy(CODE_POINTS + HALF_BYTES, CODE_POINTS, HALF_BYTES);
+  memory.copy(CHARACTERS + HALF_BYTES, CHARACTERS, HALF_BYTES);
+  store<u32>(CHARACTERS + 4 * ESCAPE, 0);
   apply(DEFAULT_EXTENSION);
   if (!NATIONAL_ALPHABETS) return;
   if (single == National.Turkish) apply(TURKISH_EXTENSION);
@@ -103,7 +111,10 @@ export function loadAlphabet(locking: National, single: National): void {
   if (single == National.Portuguese) apply(PORTUGUESE_EXTENSION);
 }
 
+/** Writes a septet's character, and returns where it ends. It may spoil four octets from `at` on. */
 @inline
-export function codePointOf(septet: u32): u32 {
-  return load<u16>(septet << 1, CODE_POINTS);
+export function writeSeptet(at: usize, septet: u32): usize {
+  const character = load<u32>(septet << 2, CHARACTERS);
+  store<u32>(at, character);
+  return at + (character >>> 24);
 }

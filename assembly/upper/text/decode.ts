@@ -3,8 +3,9 @@ import { GUARD_BYTES, PAGE_BYTES, PAGE_STRIDE, PAGES_PER_MESSAGE, TEXT_BYTES } f
 import { NATIONAL_ALPHABETS } from "../../core/features";
 import { NO_DCS, warning } from "../../core/warning";
 import { isLanguage } from "../choice";
-import { codePointOf, ESCAPED, loadAlphabet, National } from "./alphabet";
+import { ESCAPE, ESCAPED, loadAlphabet, National, writeSeptet } from "./alphabet";
 import { Coding, codingOf, languageOf } from "./coding-scheme";
+import { writeUtf8 } from "./utf8";
 
 export const TEXT = memory.data(TEXT_BYTES + GUARD_BYTES, 4);
 
@@ -15,7 +16,6 @@ export namespace text {
 }
 
 const CR = 0x0d;
-const ESCAPE = 0x1b;
 const REPLACEMENT = 0xfffd;
 const SINGLE_SHIFT_ELEMENT = 0x24;
 const LOCKING_SHIFT_ELEMENT = 0x25;
@@ -23,21 +23,9 @@ const LOCKING_SHIFT_ELEMENT = 0x25;
 /** The first half of a surrogate pair, which may end one page while the second starts the next. */
 let highSurrogate: u32 = 0;
 
+@inline
 function put(codePoint: u32): void {
-  let at = text.end;
-  if (codePoint < 0x80) {
-    store<u8>(at, codePoint);
-    text.end = at + 1;
-    return;
-  }
-  const extraBytes: u32 = 1 + u32(codePoint >= 0x800) + u32(codePoint >= 0x10000);
-  text.end = at + extraBytes + 1;
-  let shift = 6 * extraBytes;
-  store<u8>(at, (0xf80 >>> extraBytes) | (codePoint >>> shift));
-  while (shift) {
-    shift -= 6;
-    store<u8>(++at, 0x80 | ((codePoint >>> shift) & 0x3f));
-  }
+  text.end = writeUtf8(text.end, codePoint);
 }
 
 @inline
@@ -65,18 +53,7 @@ function decodeSeptets(page: usize, skippedBits: u32, usedBytes: u32): void {
   for (let shift: u32 = 0; bit < end; bit += 7) {
     const septet = septetAt(bit) | shift;
     shift = septet == ESCAPE ? ESCAPED : 0;
-    if (shift) continue;
-    // Nearly all of this alphabet takes one or two octets, and a call for each would double the time.
-    const codePoint = codePointOf(septet);
-    if (codePoint < 0x80) {
-      store<u8>(at++, codePoint);
-    } else if (codePoint < 0x800) {
-      store<u16>(at, 0x80c0 | (codePoint >>> 6) | ((codePoint & 0x3f) << 8));
-      at += 2;
-    } else {
-      store<u32>(at, 0x8080e0 | (codePoint >>> 12) | ((codePoint << 2) & 0x3f00) | ((codePoint & 0x3f) << 16));
-      at += 3;
-    }
+    at = writeSeptet(at, septet);
   }
   text.end = at;
 }
