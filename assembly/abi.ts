@@ -211,7 +211,10 @@ export enum EventType {
   Acquire = 2,
   /** Code: the SIB's number on the present radio. */
   Stop = 3,
-  /** Code: Domain. Detail: Identity. Value: UMTS paging cause, or UNKNOWN on LTE. */
+  /**
+   * Code: Domain. Detail: Identity. Value: the UMTS paging cause, or UNKNOWN on LTE; for a U-RNTI, the paging
+   * record type identifier is in its second octet.
+   */
   Paged = 4,
   SiChange = 5,
   /** Code: the UMTS release cause. */

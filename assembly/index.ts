@@ -33,45 +33,52 @@ function isBusy(): bool {
 }
 
 @inline
-function submit(hostTime: u64, what: i32, bytes: u32): i32 {
-  if (isBusy()) return result(Status.Busy);
-  if (hostTime >= <u64>1 << TIME_BITS) return result(Status.BadTime);
-  requestTime = hostTime + clock.skew;
-  request = what;
-  startReading(bytes);
-  return resume();
-}
-
-export function frame(now: u64, channel: u32, length: u32): i32 {
-  if (channel > <u32>Channel.GsmCbs) return result(Status.BadChannel);
-  if (length - 1 >= <u32>MAX_FRAME_BYTES) return result(Status.BadLength);
-  return submit(now, Request.Frame + channel, length);
-}
-
-export function control(now: u64, code: u32, length: u32): i32 {
-  if (code > <u32>Control.Inspect) return result(Status.BadControl);
-  if (length - ARGUMENT_BYTES > <u32>(MAX_FRAME_BYTES - ARGUMENT_BYTES)) return result(Status.BadLength);
-  return submit(now, Request.Control + code, length);
-}
-
-export function resume(): i32 {
-  events.count = 0;
+function stepRequest(): Status {
   if (requestTime < clock.now) {
     // The host's clock stepped back. No time passed, and time goes on from here: waiting for the old
     // value to come round would stop every timer.
     clock.skew += clock.now - requestTime;
     requestTime = clock.now;
   }
+  if (requestTime >= clock.quietUntil && fireTimer(requestTime)) return Status.More;
+  clock.now = requestTime;
+  const what = request;
+  if (what < Request.Control && !stepFrame(what - Request.Frame)) return Status.More;
+  request = Request.None;
+  return what < Request.Control ? Status.Done : runControl(what - Request.Control);
+}
+
+/** Takes a new request, if there is one, and does one step. */
+@noinline
+function step(hostTime: u64, what: i32, bytes: u32): i32 {
+  if (what) {
+    if (isBusy()) return result(Status.Busy);
+    if (hostTime >= <u64>1 << TIME_BITS) return result(Status.BadTime);
+    requestTime = hostTime + clock.skew;
+    request = what;
+    startReading(bytes);
+  }
+  events.count = 0;
   let status = Status.Done;
   if (AREAS && geofence.work) stepGeofence();
-  else if (request && !(requestTime >= clock.quietUntil && fireTimer(requestTime))) {
-    clock.now = requestTime;
-    if (request >= Request.Control) {
-      status = runControl(request - Request.Control);
-      request = Request.None;
-    } else if (stepFrame(request - Request.Frame)) request = Request.None;
-  }
-  return events.count | result(isBusy() ? Status.More : status);
+  else if (request) status = stepRequest();
+  return events.count | result(AREAS && isBusy() ? Status.More : status);
+}
+
+export function frame(now: u64, channel: u32, length: u32): i32 {
+  if (channel > <u32>Channel.GsmCbs) return result(Status.BadChannel);
+  if (length - 1 >= <u32>MAX_FRAME_BYTES) return result(Status.BadLength);
+  return step(now, Request.Frame + channel, length);
+}
+
+export function control(now: u64, code: u32, length: u32): i32 {
+  if (code > <u32>Control.Inspect) return result(Status.BadControl);
+  if (length - ARGUMENT_BYTES > <u32>(MAX_FRAME_BYTES - ARGUMENT_BYTES)) return result(Status.BadLength);
+  return step(now, Request.Control + code, length);
+}
+
+export function resume(): i32 {
+  return step(0, Request.None, 0);
 }
 
 /** On the host's clock; -1 if no timer runs. */

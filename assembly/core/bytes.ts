@@ -22,12 +22,18 @@ export function realign(to: usize, fromBit: u32, bytes: u32): void {
   } while (to < end);
 }
 
-/** Not cryptographic. Each round is a bijection, so damage to any one word always shows. */
+/** Spreads a word's bits. No two words give the same result. */
+@inline
+export function mix(word: u32): u32 {
+  return rotl<u32>(word * 0x9e3779b1, 15) + 1;
+}
+
+/** Not cryptographic, but damage to any one word always shows. */
 export function digest(at: usize, bytes: u32): u32 {
   let sum = bytes + 1;
   for (let left = <i32>bytes; left > 0; left -= 4) {
     const word = left < 4 ? load<u32>(at) << (-left << 3) : load<u32>(at);
-    sum = rotl<u32>((sum ^ word) * 0x9e3779b1, 15) + 1;
+    sum = mix(sum ^ word);
     at += 4;
   }
   return sum;

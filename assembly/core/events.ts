@@ -43,8 +43,15 @@ export function emitAbout(type: EventType, code: i32, key: u32): Event {
   return changetype<Event>(at);
 }
 
-export function emit(type: EventType, code: i32 = 0): Event {
+/** An event that has more to it than a code. */
+@inline
+export function emitWithFields(type: EventType, code: i32 = 0): Event {
   return emitAbout(type, code, 0);
+}
+
+@noinline
+export function emit(type: EventType, code: i32 = 0): void {
+  emitAbout(type, code, 0);
 }
 
 /** Hot paths ask first, which saves the call. */

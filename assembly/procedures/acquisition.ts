@@ -15,12 +15,12 @@ const CMAS_SIBS = 1 << Kind.Cmas;
 @unmanaged
 class Bearer {
   /** One bit for each Kind that the last SIB1 scheduled and the UE is capable of. */
-  scheduled: u8;
+  scheduled: u32;
   /** Counts while the validity timer runs. */
-  valueTag: i8;
+  valueTag: u32;
 }
 
-export const BEARER_STATES = memory.data((BEARERS + 1) * 2, 8);
+export const BEARER_STATES = memory.data((BEARERS + 1) * 8, 8);
 
 /** One bit for each channel whose next SIB1 follows a warning indication. */
 let indicated: u32 = 0;
@@ -40,23 +40,23 @@ export function acquireSib1(): void {
   emit(EventType.Acquire, 1);
 }
 
-/** In a new cell nothing is scheduled yet, and no value tag is known. */
+/** No value tag is known in a new cell. The schedule stays, so that its SIB1 stops what the modem still looks for. */
 export function forgetSystemInformation(): void {
-  store<u64>(BEARER_STATES, 0);
+  indicated = ~0;
   stopTimers(Timer.SiValidity + 1, BEARERS);
 }
 
 /** Acts on the SIB1 just read. */
 export function followSchedule(channel: Channel): void {
-  const bearer = changetype<Bearer>(BEARER_STATES + (channel << 1));
+  const bearer = changetype<Bearer>(BEARER_STATES + (channel << 3));
   if (deadlineOf(Timer.SiValidity + channel) && bearer.valueTag != sib1.valueTag) emit(EventType.SiChange);
-  bearer.valueTag = <i8>sib1.valueTag;
+  bearer.valueTag = sib1.valueTag;
   startTimer(Timer.SiValidity + channel, SI_VALIDITY_MS);
 
   const scheduled = sib1.scheduled & capableKinds();
   const ended = bearer.scheduled & ~scheduled;
-  const wanted = (indicated >>> channel) & 1 ? scheduled : scheduled & ~(<u32>bearer.scheduled);
-  bearer.scheduled = <u8>scheduled;
+  const wanted = (indicated >>> channel) & 1 ? scheduled : scheduled & ~bearer.scheduled;
+  bearer.scheduled = scheduled;
   indicated &= ~(1 << channel);
   for (let kind = Kind.EtwsPrimary; kind <= Kind.Cmas; kind++) {
     if (((wanted | ended) >>> kind) & 1) emit((wanted >>> kind) & 1 ? EventType.Acquire : EventType.Stop, sibNumberOf(channel, kind));

@@ -1,10 +1,11 @@
 // Entering a cell, by the host's word or by SIB1's (TS 36.331 5.2.2.4).
 import { Channel, Loss, Note, Rat } from "../abi";
 import { note } from "../core/events";
-import { DRAFT_SIB11, NR } from "../core/features";
+import { AREAS, DRAFT_SIB11, NR } from "../core/features";
 import { serving, servingRat } from "../core/ue";
 import { isWhole } from "../rrc/per";
 import { readLteSib1, readNrSib1, sib1 } from "../rrc/sib1";
+import { adoptHolds } from "../upper/area/holds";
 import { adoptServingCell, reviewRules } from "../upper/duplicates";
 import { acquireSib1, followSchedule, forgetSystemInformation } from "./acquisition";
 import { forgetDraftTag } from "./draft-sib11";
@@ -39,6 +40,7 @@ export function receiveSib1(channel: Channel): void {
   serving.plmn = sib1.plmn;
   serving.place = sib1.place;
   if (!wasKnown) adoptServingCell();
+  if (AREAS && !wasKnown) adoptHolds();
   reviewRules();
   followSchedule(channel);
   learnEmergencySupport(sib1.supportsEmergency);

@@ -1,6 +1,6 @@
 // Standing advice to the modem. Each is worked out afresh from the state, and told when it changes.
 import { Domain, EventType, Rat, RrcState, Setting } from "../abi";
-import { emit } from "../core/events";
+import { emit, emitWithFields } from "../core/events";
 import { setting } from "../core/settings";
 import { servingRat, ue } from "../core/ue";
 import { capableKinds } from "./acquisition";
@@ -37,9 +37,9 @@ export function reviewDuties(): void {
   toldDomain = domain;
 
   // TS 36.331 5.2.1.3.
-  const mustRead = ue.state != RrcState.Idle && servingRat() == Rat.Lte && capableKinds() != 0;
+  const mustRead = ue.state == RrcState.Connected && servingRat() == Rat.Lte && capableKinds() != 0;
   const cycleMs = mustRead ? SHORTEST_PAGING_CYCLE_MS << pagingCycle : 0;
-  if (cycleMs != toldCycleMs) emit(EventType.ReadPaging).setValue(cycleMs);
+  if (cycleMs != toldCycleMs) emitWithFields(EventType.ReadPaging).setValue(cycleMs);
   toldCycleMs = cycleMs;
 }
 

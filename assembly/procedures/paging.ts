@@ -1,6 +1,6 @@
 // Paging in LTE (TS 36.331 5.3.2.3), and its one-octet forms in Cat-M1 and NR (TS 38.331 5.2.2.2.2).
 import { EventType, Identity, Note, RrcState, Setting, UNKNOWN } from "../abi";
-import { emit, note } from "../core/events";
+import { emit, emitWithFields, note } from "../core/events";
 import { SIGNATURES } from "../core/features";
 import { setting } from "../core/settings";
 import { ue } from "../core/ue";
@@ -13,7 +13,7 @@ import { acquireSib1 } from "./acquisition";
 export function receivePage(page: u32): void {
   for (let match = 0; match < 4 && ue.state == RrcState.Idle; match++) {
     if (!(page & (Page.ForUs << match))) continue;
-    const event = emit(EventType.Paged, match & 1);
+    const event = emitWithFields(EventType.Paged, match & 1);
     event.setDetail(match & 2 ? Identity.STmsi : Identity.Imsi);
     event.setValue(UNKNOWN);
   }

@@ -1,7 +1,7 @@
 // The ETWS primary notification in UMTS, without security (TS 25.331 8.6.8a.1) and with it (8.1.17).
 import { DrxAction, EventType, Kind, Listen, Note, RrcState, Setting, StateFlag } from "../abi";
 import { clock, deadlineOf, SECOND, startTimer, stopTimer, Timer } from "../core/clock";
-import { emit, note } from "../core/events";
+import { emitWithFields, note } from "../core/events";
 import { isRel8, setting } from "../core/settings";
 import { ue } from "../core/ue";
 import { warning } from "../core/warning";
@@ -52,7 +52,7 @@ function usesDrx(): bool {
 function listen(on: Listen): void {
   listening = on;
   isDrxStopped = on != Listen.None && usesDrx();
-  const event = emit(EventType.Listen, on);
+  const event = emitWithFields(EventType.Listen, on);
   if (isDrxStopped) event.setDetail(DrxAction.Stop);
   else if (usesDrx()) event.setDetail(ue.stateFlags & StateFlag.EDch ? DrxAction.Resume : DrxAction.ResumeAndStartT321);
 }

@@ -1,6 +1,6 @@
 // PAGING TYPE 1 (TS 25.331 8.1.2.3) and SYSTEM INFORMATION CHANGE INDICATION (8.1.1.7).
 import { EventType, Identity, RrcState, StateFlag, UNKNOWN } from "../abi";
-import { emit } from "../core/events";
+import { emit, emitWithFields } from "../core/events";
 import { ue } from "../core/ue";
 import * as umts from "../rrc/umts";
 import { ExtensionPart, NO_MATCH, PagingPart, record } from "../rrc/umts";
@@ -10,9 +10,9 @@ import { receiveEtwsInformation, reviewListening } from "./umts-etws";
 let isAnswered = false;
 
 function indicatePaging(): void {
-  const event = emit(EventType.Paged, record.domain);
+  const event = emitWithFields(EventType.Paged, record.domain);
   event.setDetail(record.match);
-  event.setValue(record.cause);
+  event.setValue(record.match == Identity.URnti ? record.cause | (record.type << 8) : record.cause);
 }
 
 function answerConnected(): void {

@@ -1,9 +1,8 @@
 // SIB1 of LTE and Cat-M1 (TS 36.331 6.2.2) and of NR (TS 38.331 6.2.2), as far as warnings need it.
 import { Rat } from "../abi";
+import { mix } from "../core/bytes";
 import { placeOf, PLMN_KNOWN, serving } from "../core/ue";
 import { failInvalid, reachV920, read, readMarked, skip, skipAdditions } from "./per";
-
-export const NO_VALUE_TAG = -1;
 
 export namespace sib1 {
   /** The serving PLMN if it is listed, else the first. */
@@ -11,7 +10,8 @@ export namespace sib1 {
   export let place: u64 = 0;
   /** One bit for each Kind whose SIB is scheduled. */
   export let scheduled: u32 = 0;
-  export let valueTag: i32 = 0;
+  /** NR has one for each SIB: there, a sum that changes with any of them. */
+  export let valueTag: u32 = 0;
   export let supportsEmergency: bool = false;
 }
 
@@ -89,7 +89,8 @@ function readNrSchedule(): void {
     for (let types = (read(1 + 3 + 5) & 31) + 1; types; types--) {
       const bits = read(2 + 1 + 4);
       const type = bits & 31;
-      skip((type >>> 4) * 3 + (bits >>> 6) * 5); // the rest of an extension, valueTag
+      const wholeType = type & 16 ? (type << 3) | read(3) : type; // an extension has 1 + 7 bits
+      if (bits >>> 6) sib1.valueTag += mix((wholeType << 5) | read(5));
       sib1.scheduled |= (1 << type) >>> NR_SIB6_TYPE;
     }
   }
@@ -98,6 +99,7 @@ function readNrSchedule(): void {
 
 export function readNrSib1(): void {
   start();
+  sib1.valueTag = 0;
   const present = read(11);
   if (present & 0x400) {
     const selection = read(4);
@@ -111,6 +113,5 @@ export function readNrSib1(): void {
     skip(5 + offsetBits); // connEstFailureControl
   }
   if (present & 0x100) readNrSchedule();
-  sib1.valueTag = NO_VALUE_TAG;
   sib1.supportsEmergency = (present & 0x40) != 0;
 }

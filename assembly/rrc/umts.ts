@@ -25,6 +25,8 @@ export namespace record {
   /** The paging cause, or UNKNOWN if it holds no page from the core network. */
   export let cause: u32 = 0;
   export let domain: i32 = 0;
+  /** The paging record type identifier of a page that names the U-RNTI. */
+  export let type: u32 = 0;
   /** The release cause, or UNKNOWN if it does not release the connection. */
   export let release: u32 = 0;
 }
@@ -75,7 +77,7 @@ function readUtranIdentity(): void {
   matchIdentity(Identity.URnti, 32);
   if (!hasCnPage) return;
   readCause();
-  skip(2); // paging record type
+  record.type = read(2);
 }
 
 /** 8.6.3.13: a group is every UE, or those whose U-RNTI agrees but for its last bits. The first match counts. */

@@ -14,10 +14,12 @@ const FIRST = 4;
 const SECOND = 2;
 const THIRD = 1;
 
-function readArea(): void {
-  warning.areaBytes = readLength();
+/** An area that does not end by `limit` counts as none. */
+function readArea(limit: u32): void {
+  const bytes = readLength();
   segment.areaAt = reader.at;
-  skip(warning.areaBytes << 3);
+  skip(bytes << 3);
+  if (reader.at <= limit) warning.areaBytes = bytes;
 }
 
 /** Reads the additions, of which the one in `areaSlot` (0 or 1) is a group with the area's coordinates. */
@@ -29,7 +31,7 @@ function readAdditions(areaSlot: u32): void {
     skipOpenTypes(before);
     const groupBits = readLength() << 3;
     const groupEnd = reader.at + groupBits;
-    if (read(1)) readArea();
+    if (read(1)) readArea(min(groupEnd, reader.end));
     if (reader.at > groupEnd) failInvalid();
     else reader.at = groupEnd;
     count -= before + 1;
@@ -42,7 +44,7 @@ function readAdditions(areaSlot: u32): void {
 function readTail(present: u32, kind: Kind, isNr: bool): bool {
   const isNrCmas = isNr && kind == Kind.Cmas;
   const hasRootArea = isNrCmas && (present & SECOND) != 0;
-  if (hasRootArea) readArea();
+  if (hasRootArea) readArea(reader.end);
   if (present & (isNrCmas ? THIRD : isNr && kind == Kind.EtwsPrimary ? FIRST : SECOND)) skipOctets();
   if (!(present & EXTENDED)) return hasRootArea;
   if (AREAS && !isNrCmas) readAdditions(isNr || kind == Kind.Cmas ? 0 : 1);
@@ -60,7 +62,6 @@ function readPrimary(present: u32, isNr: bool): bool {
   skip(securityBytes << 3);
   warning.contentBytes = isWhole() ? securityBytes : 0;
   if (present) readTail(present, Kind.EtwsPrimary, isNr);
-  if (AREAS && !isWhole()) warning.areaBytes = 0;
   return true;
 }
 
@@ -95,8 +96,10 @@ export function readWarningSib(kind: Kind, isNr: bool): bool {
   readSegmentBody(rest >>> 9);
   warning.dcs = present & FIRST ? read(8) : NO_DCS;
   if (!isWhole()) return false;
-  // A segment is whole only with its piece of the area (TS 36.331 5.2.2.19).
-  return !(present & ~FIRST) || !readTail(present, kind, isNr) || isWhole();
+  if (!(present & ~FIRST)) return true;
+  const mayHaveArea = readTail(present, kind, isNr);
+  // One of several segments is whole only with its piece of the area (TS 36.331 5.2.2.19). A lone one has all the text.
+  return !AREAS || !mayHaveArea || isWhole() || warning.areaBytes != 0 || !segment.last;
 }
 
 /** SIB11 as first drafted: a value tag where the identifier and serial came to be, and no coding scheme. */

@@ -83,7 +83,7 @@ export function present(): void {
     return;
   }
 
-  const isUndecoded = (payload & (AlertFlag.Data | AlertFlag.TooLong)) != 0;
+  const isUndecoded = payload == AlertFlag.Text ? !warning.contentBytes : warning.kind != Kind.EtwsPrimary;
   const sum = warning.kind == Kind.EtwsPrimary ? typeValueOf(warning.type) + 1 : digest(warning.content, warning.contentBytes);
   const earlier = findShown(warning.key, warning.kind, table.comparesContent ? sum : ANY_CONTENT);
   if (earlier) {

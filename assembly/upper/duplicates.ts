@@ -18,7 +18,7 @@ export class Shown {
   /** Of its text; of its type for a primary notification. */
   digest: u32;
   kind: u16;
-  /** It may have been garbled, so it does not suppress a copy that decodes. */
+  /** It had no text. It may have been garbled, so it does not suppress a copy that decodes. */
   isUndecoded: u16;
 }
 

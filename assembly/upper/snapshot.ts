@@ -2,7 +2,7 @@
 import { ARGUMENT_BYTES, EventType, MAX_SNAPSHOT_BYTES, Status } from "../abi";
 import { digest } from "../core/bytes";
 import { clock } from "../core/clock";
-import { emit } from "../core/events";
+import { emitWithFields } from "../core/events";
 import { INPUT } from "../core/input";
 import { LONGEST_WINDOW, SHOWN_BYTES, shownAt, table, TABLE, TABLE_BYTES } from "./duplicates";
 
@@ -39,7 +39,7 @@ export function takeSnapshot(): void {
   header().takenAt = clock.now;
   memory.copy(IMAGE + HEADER_BYTES, TABLE, table.usedBytes);
   header().checksum = checksum();
-  emit(EventType.Snapshot).setPayload(IMAGE, HEADER_BYTES + table.usedBytes);
+  emitWithFields(EventType.Snapshot).setPayload(IMAGE, HEADER_BYTES + table.usedBytes);
 }
 
 function capped(ms: u64): i64 {

@@ -91,7 +91,8 @@ export function decodeEvent(view: DataView, at: number, payload: Uint8Array): Pw
         event,
         domain: names.domains.name(code),
         identity: names.identities.name(detail),
-        ...(value !== abi.UNKNOWN && { cause: value }),
+        ...(value !== abi.UNKNOWN && { cause: value & 0xff }),
+        ...(detail === abi.Identity.URnti && { recordType: value >> 8 }),
       };
     case "release":
       return { t, event, cause: code };

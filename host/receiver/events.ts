@@ -60,7 +60,7 @@ export type PwsEvent =
   | IncompleteEvent
   | NoteEvent
   | (Timed<"acquire" | "stop"> & { sib: number })
-  | (Timed<"paged"> & { domain: names.DomainName; identity: names.IdentityName; cause?: number })
+  | (Timed<"paged"> & { domain: names.DomainName; identity: names.IdentityName; cause?: number; recordType?: number })
   | (Timed<"release"> & { cause: number })
   | (Timed<"listen"> & { on: names.ListenName; drx?: names.DrxActionName })
   | (Timed<"locate"> & { withinMs: number })

@@ -4,11 +4,11 @@ import { EventType, Note, Status } from "../../abi";
 import { bitsAt } from "../../core/bytes";
 import { PAGE_BYTES } from "../../core/capacities";
 import { clock, HOUR, SECOND, startTimer, stopTimer, Timer } from "../../core/clock";
-import { emit, note } from "../../core/events";
+import { emitWithFields, note } from "../../core/events";
 import { serving } from "../../core/ue";
 import { warning } from "../../core/warning";
 import { present } from "../alert";
-import { reviewRules } from "../duplicates";
+import { ANY_CONTENT, findShown, reviewRules } from "../duplicates";
 import { NO_OBJECTION, objectionTo } from "../policy";
 import { area, mayExcludeDevice } from "./coordinates";
 import { placeDevice } from "./geometry";
@@ -54,6 +54,8 @@ export function fence(): void {
 function judgeNewcomer(): void {
   geofence.work = Work.ShowNewcomer;
   const isKnownLost = !hasPosition && clock.now < freshUntil;
+  // What was shown already is not worth a search for the position.
+  if (!hasPosition && findShown(warning.key, warning.kind, ANY_CONTENT)) return;
   if (isKnownLost || !mayExcludeDevice(warning.area, warning.areaBytes, hasPosition)) return;
   if (!setAside(area.waitSeconds)) note(Note.HoldGaveWay);
   else if (isNewcomerHeld()) {
@@ -93,7 +95,7 @@ function storeOrMakeRoom(): void {
   else {
     hold.showAt = clock.now + hold.waitMs;
     note(Note.AwaitingPosition);
-    emit(EventType.Locate).setValue(hold.waitMs);
+    emitWithFields(EventType.Locate).setValue(hold.waitMs);
   }
   geofence.work = Work.TendHolds;
 }
@@ -177,6 +179,6 @@ export function onTrigger(): void {
   }
   note(Note.Trigger).setDetail(named);
   if (!named) return;
-  emit(EventType.Locate).setValue(shortestWait);
+  emitWithFields(EventType.Locate).setValue(shortestWait);
   geofence.work = Work.TendHolds;
 }

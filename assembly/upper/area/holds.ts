@@ -126,6 +126,15 @@ export function removeHold(hold: Hold): void {
   holds.usedBytes -= <u32>(next - at);
 }
 
+/** The first SIB1 of an unknown cell tells where the warnings held so far came from. */
+export function adoptHolds(): void {
+  for (let hold = firstHold(); !hold.isPastLast; hold = hold.next) {
+    if (hold.plmn) continue;
+    hold.plmn = serving.plmn;
+    hold.place = serving.place;
+  }
+}
+
 function isOf(hold: Hold, key: u32, kind: i32): bool {
   return hold.key == key && hold.kind == kind && hold.plmn == serving.plmn;
 }

@@ -28,9 +28,12 @@ export function languageOf(dcs: u32): u32 {
 export function codingOf(dcs: u32, page: usize): u32 {
   const group = dcs >>> 4;
   if (dcs >>> 1 == 0x10 >>> 1) return Coding.LanguagePrefix | (dcs & 1);
-  // Hebrew, Arabic and Russian come in either alphabet. In UCS2 their high octets are all below 8,
-  // which as septets would be a text that starts with a symbol or an accent.
-  if (dcs - FIRST_NON_LATIN < 3) return load<u32>(page) & 0x00f800f8 ? 0 : Coding.Ucs2;
+  // Hebrew, Arabic and Russian come in either alphabet. In UCS2 their high octets are below 8, in the first two
+  // characters or in the three after a leading mark. As septets, either would be a run of rare symbols.
+  if (dcs - FIRST_NON_LATIN < 3) {
+    const highOctets = load<u64>(page) & 0x00f800f800f800f8;
+    return <u32>highOctets && highOctets >>> 16 ? 0 : Coding.Ucs2;
+  }
   if (group >>> 2 == 1 || group == 9) {
     const alphabet = dcs & 0x0c;
     if (alphabet == 0x04 || dcs & 0x20) return Coding.NotText;
