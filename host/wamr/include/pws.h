@@ -1,0 +1,143 @@
+/*
+ * The Public Warning System receiver, for C and C++. Give it a pool and a callback, then feed it
+ * frames and time. See docs/embedding.md.
+ *
+ * WAMR has one pool for the whole program, so there is one receiver. Call it from one thread at a
+ * time, and never from an interrupt. Every `now` is in milliseconds, from 0 to below 2^53.
+ */
+#ifndef PWS_H
+#define PWS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "pws_abi.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Pools that hold each build. The CMake targets pws::full and pws::lte set PWS_POOL_BYTES to theirs. */
+#define PWS_POOL_BYTES_FULL ((sizeof(void *) > 4 ? 192 : 180) * 1024)
+#define PWS_POOL_BYTES_LTE ((sizeof(void *) > 4 ? 96 : 100) * 1024)
+/** The default for `stack_bytes`. */
+#define PWS_STACK_BYTES (512 * sizeof(void *))
+
+#define PWS_NEVER (-1)
+#define PWS_GAP_UNKNOWN (-1)
+
+/** The .wasm that the CMake target pws::full or pws::lte embeds. */
+extern const uint8_t pws_module[];
+extern const size_t pws_module_bytes;
+
+typedef enum {
+  /** pws_open refused a field of the configuration. */
+  PWS_ERROR_CONFIG = -1,
+  /** The bytes are not a receiver module. */
+  PWS_ERROR_MODULE = -2,
+  PWS_ERROR_ABI_VERSION = -3,
+  PWS_ERROR_POOL_TOO_SMALL = -4,
+  /** The module trapped. A new instance runs, and PWS_EVENT_TYPE_RESTARTED has been reported. */
+  PWS_ERROR_TRAP = -5,
+  PWS_ERROR_NOT_OPEN = -6,
+  PWS_ERROR_ALREADY_OPEN = -7,
+  PWS_ERROR_IN_CALLBACK = -8,
+  PWS_ERROR_NULL = -9
+} pws_error_t;
+
+/** A pws_status_t, of which PWS_STATUS_DONE is 0, or a negative pws_error_t. */
+typedef int pws_result_t;
+
+/** pws_event_type_t says which fields each type uses. The others are 0. */
+typedef struct {
+  pws_event_type_t type;
+  int64_t time;
+  uint16_t message_id, serial;
+  union {
+    uint8_t code, kind, sib, domain, loss, listen, rejection, note;
+  };
+  union {
+    uint8_t detail, warning_type, identity, last_segment, drx_action;
+  };
+  uint8_t alert_class, scope, update;
+  /** ISO 639-1, or "". */
+  char language[3];
+  /** pws_alert_flag_t bits. */
+  uint16_t flags;
+  uint64_t value;
+  /** An alert's text in UTF-8, or the cause of a restart. Otherwise NULL. */
+  const char *text;
+  const uint8_t *payload;
+  size_t payload_bytes;
+} pws_event_t;
+
+/** The event and all that it points to are valid until the callback returns. It may not call pws_*. */
+typedef void (*pws_callback_t)(const pws_event_t *event, void *context);
+
+typedef struct {
+  /** All the memory that the receiver uses, but for the C stack. Any alignment. */
+  void *pool;
+  size_t pool_bytes;
+  /** May be in flash. It is read again at each restart, and never written. */
+  const uint8_t *module;
+  size_t module_bytes;
+  /** The interpreter's stack, taken from the pool. 0 means PWS_STACK_BYTES. */
+  size_t stack_bytes;
+  pws_callback_t on_event;
+  void *context;
+  /** Return PWS_STATUS_MORE between the module's bounded steps; go on with pws_resume. */
+  bool sliced;
+} pws_config_t;
+
+pws_result_t pws_open(const pws_config_t *config);
+/** Replaces the instance with a new one, with default settings. Reports no event. */
+pws_result_t pws_restart(void);
+pws_result_t pws_close(void);
+/** One line for a result. For the last failed start or trap it names the field or the cause. */
+const char *pws_explain(pws_result_t result);
+/** pws_feature_t bits of the open module. */
+uint32_t pws_features(void);
+
+pws_result_t pws_frame(int64_t now, pws_channel_t channel, const uint8_t *frame, size_t bytes);
+/** Only time passes. Timers also fire inside every other call that takes `now`. */
+pws_result_t pws_advance(int64_t now);
+/** When to call pws_advance if nothing else happens, or PWS_NEVER. */
+pws_result_t pws_next_deadline(int64_t *deadline);
+/** The next step after PWS_STATUS_MORE. Until the last one, calls that take `now` return PWS_STATUS_BUSY. */
+pws_result_t pws_resume(void);
+/** Reports the events of the last step again, for a consumer that lost them. */
+pws_result_t pws_repeat_events(void);
+
+/** `plmn` is written as "001-01". */
+pws_result_t pws_cell(int64_t now, pws_rat_t rat, const char *plmn, uint32_t area, uint64_t cell_id);
+/** `flags` are pws_state_flag_t bits. */
+pws_result_t pws_state(int64_t now, pws_rrc_state_t state, uint32_t flags);
+/** An IMSI in decimal digits, any other identity in hex. "" forgets it. */
+pws_result_t pws_identity(int64_t now, pws_identity_t kind, const char *digits);
+/** Ten-millionths of a degree, north and east positive. */
+pws_result_t pws_position(int64_t now, int32_t latitude, int32_t longitude);
+pws_result_t pws_position_unknown(int64_t now);
+pws_result_t pws_set(int64_t now, pws_setting_t setting, uint32_t value);
+pws_result_t pws_enable(int64_t now, uint16_t first_id, uint16_t last_id);
+pws_result_t pws_disable(int64_t now, uint16_t first_id, uint16_t last_id);
+/** Up to six codes of ISO 639-1, as "en,es". "" admits every language. */
+pws_result_t pws_languages(int64_t now, const char *codes);
+/** Answers PWS_EVENT_TYPE_VERIFY. */
+pws_result_t pws_verdict(int64_t now, uint16_t message_id, uint16_t serial, bool passed);
+/** Reports a PWS_NOTE_UNFINISHED for each message in assembly. */
+pws_result_t pws_inspect(int64_t now);
+
+/** Copies out the table of shown warnings. `capacity` is at least PWS_MAX_SNAPSHOT_BYTES. Never sliced. */
+pws_result_t pws_snapshot(int64_t now, uint8_t *snapshot, size_t capacity, size_t *bytes);
+/** `gap_ms` is the time since the snapshot was taken, or PWS_GAP_UNKNOWN, which leaves the table empty. */
+pws_result_t pws_restore(int64_t now, const uint8_t *snapshot, size_t bytes, int64_t gap_ms);
+
+/** Any control, with its input packed as pws_abi.h says. */
+pws_result_t pws_control(int64_t now, pws_control_t control, const uint8_t *input, size_t bytes);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
