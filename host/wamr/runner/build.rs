@@ -1,0 +1,37 @@
+//! Compiles the C library and the link against the headers of the WAMR that wamrx-sys links.
+
+use std::{env, path::PathBuf, process::Command};
+
+/// wamrx-sys does not publish where its sources are, but cargo knows.
+fn wamr_headers() -> PathBuf {
+    let output = Command::new(env::var("CARGO").expect("cargo sets CARGO"))
+        .args(["metadata", "--locked", "--format-version", "1"])
+        .output()
+        .expect("cargo metadata runs");
+    let manifest = String::from_utf8_lossy(&output.stdout)
+        .split("\"manifest_path\":\"")
+        .filter_map(|rest| rest.split('"').next())
+        .map(|path| PathBuf::from(path.replace("\\\\", "\\")))
+        .find(|path| {
+            let folder = path.parent().and_then(|folder| folder.file_name());
+            folder.is_some_and(|name| name.to_string_lossy().starts_with("wamrx-sys"))
+        })
+        .expect("cargo metadata lists wamrx-sys");
+    manifest.with_file_name("wasm-micro-runtime/core/iwasm/include")
+}
+
+fn main() {
+    let folders = ["../include", "../library", "../link", "../../../build/include"];
+    for folder in folders {
+        println!("cargo:rerun-if-changed={folder}");
+    }
+    cc::Build::new()
+        .files(["controls.c", "receiver.c", "runtime.c"].map(|name| format!("../library/{name}")))
+        .files(["../link/framing.c", "../link/link.c"])
+        .includes(folders)
+        .flag("-isystem")
+        .flag(wamr_headers())
+        .std("c11")
+        .warnings_into_errors(true)
+        .compile("pws");
+}
