@@ -1,0 +1,15 @@
+import { EngineError } from "../errors.js";
+import { type Build, wasmFile } from "../package-files.js";
+import { LinkEngine } from "./link/link-engine.js";
+import { SerialWire } from "./link/serial-wire.js";
+import { NodeEngine } from "./node.js";
+
+/** A flashed board on a serial port. If a build is named, the board must hold that one. */
+export function openBoard(port: string, build?: Build): LinkEngine {
+  const features = build && new NodeEngine(wasmFile(build)).features;
+  const wire = new SerialWire(port);
+  const engine = new LinkEngine(wire);
+  if (features === undefined || features === engine.features) return engine;
+  engine.close();
+  throw new EngineError(`${wire.name} does not hold the ${build} build: flash build/pws-${build}.bin`);
+}

@@ -1,0 +1,32 @@
+import type { Build } from "../package-files.js";
+import { LinkEngine } from "./link/link-engine.js";
+import { ProcessWire } from "./link/process-wire.js";
+import { buildFirmware, firmwareFile } from "./native/firmware.js";
+import { requireTools } from "./native/tools.js";
+
+export const QEMU = "qemu-system-arm";
+/** An STM32F405 with nothing attached. The first `-serial` is its USART1. */
+export const QEMU_MACHINE = ["-M", "netduinoplus2", "-nodefaults", "-display", "none"];
+
+export interface McuOptions {
+  /** Makes the emulated clock advance by instructions, so that the firmware's counts are exact. */
+  countInstructions?: boolean;
+}
+
+export function startQemu(image: string, extraArguments: readonly string[] = []): ProcessWire {
+  const serial = ["-chardev", "stdio,id=link,signal=off", "-serial", "chardev:link"];
+  return new ProcessWire("the emulated STM32F405", QEMU, [
+    ...QEMU_MACHINE,
+    ...serial,
+    "-kernel",
+    image,
+    ...extraArguments,
+  ]);
+}
+
+/** The flashable image in QEMU. */
+export function openMcu(build: Build, { countInstructions = false }: McuOptions = {}): LinkEngine {
+  requireTools(QEMU);
+  buildFirmware();
+  return new LinkEngine(startQemu(firmwareFile(build, "bin"), countInstructions ? ["-icount", "shift=0"] : []));
+}

@@ -1,0 +1,86 @@
+// Builds native code on first use, and again when its sources change.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { EngineError, PwsError } from "../../errors.js";
+import { packageFile } from "../../package-files.js";
+import { printable } from "../../terminal.js";
+import { withLock } from "./lock.js";
+
+/** Runs a tool with its output in the build's log, and throws if it fails. */
+export type Run = (command: string, args: string[]) => void;
+
+export interface Recipe {
+  /** Its folder under build/, and its name in messages. */
+  name: string;
+  /** Files and folders, beyond the C library and its header. */
+  sources: string[];
+  /** Anything else that changes the result. */
+  variant?: string;
+  outputs: string[];
+  make: (folder: string, run: Run) => void;
+}
+
+const LIBRARY = ["host/wamr/include", "host/wamr/library", "host/wamr/link", "build/include/pws_abi.h"];
+
+function filesAt(path: string): string[] {
+  if (!fs.existsSync(path)) throw new EngineError(`${path} is missing: run "npm run build"`);
+  if (!fs.statSync(path).isDirectory()) return [path];
+  return fs
+    .readdirSync(path)
+    .sort()
+    .flatMap((name) => filesAt(join(path, name)));
+}
+
+function fingerprint({ sources, variant = "" }: Recipe): string {
+  const hash = createHash("sha256").update(variant);
+  for (const file of [...LIBRARY.map((path) => packageFile(path)), ...sources].flatMap(filesAt))
+    hash.update(file).update(fs.readFileSync(file));
+  return hash.digest("hex");
+}
+
+/** The line of a log that most likely names the cause. */
+function complaint(log: string): string {
+  const cause = /CMake Error.*\n\s*(.*(?:\n {2}\S.*)*)|(.*(?:overflowed|Unable to find|error:).*)/.exec(log);
+  return printable((cause?.[1] ?? cause?.[2] ?? "no message").replace(/\s+/g, " ").trim().slice(0, 300));
+}
+
+function runner(name: string, logFile: string): Run {
+  fs.writeFileSync(logFile, "");
+  return (command, args) => {
+    const log = fs.openSync(logFile, "a");
+    const { status, error } = spawnSync(command, args, { stdio: ["ignore", log, log] });
+    fs.closeSync(log);
+    if (status === 0) return;
+    const cause = error?.message ?? complaint(fs.readFileSync(logFile, "utf8"));
+    throw new EngineError(`cannot build the ${name}: ${cause} (see ${logFile})`);
+  };
+}
+
+/** Puts a file in place in one step, so that a process which is using the old one keeps it whole. */
+export function publish(from: string, to: string): void {
+  fs.copyFileSync(from, `${to}.new`);
+  fs.renameSync(`${to}.new`, to);
+}
+
+export function ensureBuilt(recipe: Recipe): void {
+  const folder = packageFile("build", recipe.name);
+  const stamp = `${folder}.stamp`;
+  const wanted = fingerprint(recipe);
+  const isCurrent = (): boolean =>
+    [stamp, ...recipe.outputs].every((file) => fs.existsSync(file)) && fs.readFileSync(stamp, "utf8") === wanted;
+  if (isCurrent()) return;
+  try {
+    withLock(`${folder}.lock`, () => {
+      if (isCurrent()) return;
+      if (process.stderr.isTTY) process.stderr.write(`Building the ${recipe.name}...\n`);
+      fs.writeFileSync(stamp, "");
+      recipe.make(folder, runner(recipe.name, `${folder}.log`));
+      fs.writeFileSync(stamp, wanted);
+    });
+  } catch (error) {
+    if (error instanceof PwsError || !(error instanceof Error && "syscall" in error)) throw error;
+    throw new EngineError(`cannot build the ${recipe.name}: ${error.message}`);
+  }
+}
