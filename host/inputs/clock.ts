@@ -1,5 +1,5 @@
 /** Far beyond any real input, and far enough below 2^53 to leave room for the module's timers. */
-const LATEST_MS = 2 ** 52;
+export const LATEST_MS = 2 ** 52;
 
 /** A file's time: whole milliseconds from its first timestamp. It never goes back. */
 export class FileClock {

@@ -13,6 +13,8 @@ import type { Source } from "./source.js";
 /** How often a busy run prints, shows progress and looks for an interrupt. */
 const PAUSE_EVERY_MS = 200;
 const PROGRESS_AFTER_MS = 1000;
+/** Reading the clock costs as much as a frame on the node engine. */
+const STEPS_PER_LOOK_AT_CLOCK = 32;
 
 export interface RunOptions {
   json: boolean;
@@ -32,6 +34,7 @@ export class Run {
   #pausedAt = this.#started;
   #scriptExplains = false;
   #bytes = 0;
+  #steps = 0;
 
   constructor(source: Source, receiver: Receiver, console: RunConsole, options: RunOptions) {
     this.#source = source;
@@ -72,6 +75,7 @@ export class Run {
       if (step.step === "set" && step.key === "explain") this.#scriptExplains = step.value === true;
       this.#show(this.#playback.play(step));
       if (this.#console.isFull) await this.#console.flush();
+      if (++this.#steps % STEPS_PER_LOOK_AT_CLOCK) continue;
       if (Math.abs(Date.now() - this.#pausedAt) >= PAUSE_EVERY_MS) await this.#pause();
       if (interrupt.aborted) throw interrupt.reason;
     }
@@ -80,12 +84,15 @@ export class Run {
   #show(moment: Moment): void {
     const { json, timeline } = this.#options;
     const explain = this.#options.explain || this.#scriptExplains;
-    const unit = this.format === "pcap" || this.format === "pcapng" ? "packet" : "line";
     this.summary.add(moment);
-    timeline?.add(moment, unit);
+    timeline?.add(moment, this.#unit);
     this.#console.print(
-      json ? jsonLines(moment, explain) : explain ? explainedLines(moment, unit) : plainLines(moment),
+      json ? jsonLines(moment, explain) : explain ? explainedLines(moment, this.#unit) : plainLines(moment),
     );
+  }
+
+  get #unit(): string {
+    return this.format === "pcap" || this.format === "pcapng" ? "packet" : "line";
   }
 
   async #pause(): Promise<void> {

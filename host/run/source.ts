@@ -3,6 +3,8 @@ import { dirname } from "node:path";
 import type { Readable } from "node:stream";
 import { openInput } from "../inputs/input-reader.js";
 
+const CHUNK_BYTES = 262_144;
+
 /** A file or a pipe, open for reading. */
 export interface Source {
   name: string;
@@ -17,5 +19,6 @@ export function openSource(file: string): Source {
   if (file === "-") return { name: file, baseDir: ".", stats: fstatSync(0), stream: process.stdin };
   const fd = openInput(file);
   const stats = fstatSync(fd);
-  return { name: file, baseDir: stats.isFile() ? dirname(file) : ".", stats, stream: createReadStream(file, { fd }) };
+  const stream = createReadStream(file, { fd, highWaterMark: CHUNK_BYTES });
+  return { name: file, baseDir: stats.isFile() ? dirname(file) : ".", stats, stream };
 }

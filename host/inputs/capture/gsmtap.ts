@@ -57,12 +57,13 @@ function version2(view: DataView, at: number, end: number): Content {
   const payload = at + 4 * view.getUint8(at + 1);
   if (payload < at + V2_HEADER_BYTES || payload > end) return "damaged";
   const arfcn = view.getUint16(at + 4);
-  if (arfcn & V2_UPLINK) return "uplink";
   const type = view.getUint8(at + 2);
   const subtype = view.getUint8(at + 12);
   const kind = (type << 8) | subtype;
   const channel = V2_CHANNELS.get(kind);
+  // These exist only in the downlink, and an EARFCN above 16383 that was not masked looks like the uplink flag.
   if (channel) return frame(channel, view, payload, end);
+  if (arfcn & V2_UPLINK) return "uplink";
   if (type === V2_GSM && V2_CBCH_SUBTYPES.includes(subtype)) {
     const carrier = (arfcn << 8) | view.getUint8(at + 3);
     return { channel: "cbch", bytes: octets(view, payload, end), carrier, frameNumber: view.getUint32(at + 8) };

@@ -7,6 +7,8 @@ import { cooked, ethernet, ip, ipAfter, udp } from "./network.js";
 export const LINK_TYPES: ReadonlyMap<number, Layer> = new Map([
   [0, ipAfter(4)],
   [1, ethernet],
+  [12, ip],
+  [14, ip],
   [101, ip],
   [108, ipAfter(4)],
   [113, cooked],

@@ -34,8 +34,10 @@ const MAX_INTERFACES = 65_536;
 
 interface Interface {
   link: Layer;
-  ticksPerSecond: bigint;
+  ticksPerSecond: number;
   offsetSeconds: number;
+  /** What the upper word of its last timestamp comes to. It seldom changes, and BigInt is slow. */
+  upper?: { word: number; seconds: number; ticks: number };
   /** To be given with its first packet. */
   warning: string | undefined;
 }
@@ -91,7 +93,7 @@ export class PcapngReader extends CaptureReader {
     else this.#unknownLink = unsupportedLinkType(linkType);
     const added: Interface = {
       link: link ?? (() => "unknown-link-type"),
-      ticksPerSecond: 1_000_000n,
+      ticksPerSecond: 1_000_000,
       offsetSeconds: 0,
       warning: link ? undefined : `packets of link type ${linkType} are skipped`,
     };
@@ -102,7 +104,7 @@ export class PcapngReader extends CaptureReader {
       if (option === Option.End || value + length > end) break;
       if (option === Option.TimeResolution && length === 1) {
         const resolution = view.getUint8(at + value);
-        added.ticksPerSecond = (resolution & 0x80 ? 2n : 10n) ** BigInt(resolution & 0x7f);
+        added.ticksPerSecond = (resolution & 0x80 ? 2 : 10) ** (resolution & 0x7f);
       }
       if (option === Option.TimeOffset && length === 8)
         added.offsetSeconds = Number(view.getBigInt64(at + value, this.littleEndian));
@@ -117,15 +119,22 @@ export class PcapngReader extends CaptureReader {
     const original = this.u32(data - 4);
     const captured = type === Block.SimplePacket ? Math.min(original, end - data) : this.u32(20);
     if (data + captured > end) throw this.damaged(`a packet claims ${captured} octets in a block of ${end - data}`);
-    if (type !== Block.SimplePacket) this.#stamp(source, (BigInt(this.u32(12)) << 32n) | BigInt(this.u32(16)));
+    if (type !== Block.SimplePacket) this.#stamp(source, this.u32(12), this.u32(16));
     const steps = this.packet(source.link, data, captured, original);
     if (source.warning) steps.unshift({ step: "warning", message: source.warning, place: this.packets });
     source.warning = undefined;
     return steps;
   }
 
-  #stamp({ ticksPerSecond, offsetSeconds }: Interface, ticks: bigint): void {
-    const nanoseconds = ((ticks % ticksPerSecond) * 1_000_000_000n) / ticksPerSecond;
-    this.clock.stamp(Number(ticks / ticksPerSecond) + offsetSeconds, Number(nanoseconds));
+  #stamp(source: Interface, upperWord: number, lowerWord: number): void {
+    const { ticksPerSecond, offsetSeconds } = source;
+    if (source.upper?.word !== upperWord) {
+      const [all, perSecond] = [BigInt(upperWord) << 32n, BigInt(ticksPerSecond)];
+      source.upper = { word: upperWord, seconds: Number(all / perSecond), ticks: Number(all % perSecond) };
+    }
+    const ticks = source.upper.ticks + lowerWord;
+    const seconds = Math.floor(ticks / ticksPerSecond);
+    const nanoseconds = (ticks - seconds * ticksPerSecond) * (1e9 / ticksPerSecond);
+    this.clock.stamp(offsetSeconds + source.upper.seconds + seconds, nanoseconds);
   }
 }

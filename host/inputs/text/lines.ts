@@ -13,8 +13,9 @@ const SNIFFED_BYTES = 4;
 
 /** By the BOM; without one, UTF-16 shows in the zeros of its first two ASCII characters. */
 function encodingOf([a, b, c, d]: Uint8Array): string {
-  if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
-  if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf-16be";
+  const isAscii = (octet = 0): boolean => octet >= 0x09 && octet < 0x7f;
+  if ((a === 0xff && b === 0xfe) || (isAscii(a) && b === 0 && isAscii(c) && d === 0)) return "utf-16le";
+  if ((a === 0xfe && b === 0xff) || (a === 0 && isAscii(b) && c === 0 && isAscii(d))) return "utf-16be";
   return "utf-8";
 }
 

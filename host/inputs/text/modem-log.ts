@@ -19,17 +19,23 @@ const INDICATION = /\+(CBM|CPNERU)\s*:/gi;
 const RESULT_CODE = /\+[a-z]\w+\s*:/i;
 /** These are followed by a line of hex that is not ours. */
 const SMS_RESULT_CODE = /\+(CMT|CDS|CMGR|CMGL)\s*:/i;
-const HEX_WORD = /^(0x)?([\da-f]{2})+$/i;
+const HEX_WORD = /^[\da-f]+$/i;
 
 /** Whether a line shows its file to be a modem log. */
 export function isAtTraffic(text: string): boolean {
   return /(^|[\s\]>:'"])AT([+^$#%!&*][a-z]|[EIVZ]\d?\s*$|\s*$)|\+C[a-z]{2,}\d?\s*:|^\s*(OK|ERROR|RDY)\s*$/i.test(text);
 }
 
-/** The words of hex that end a line, after whatever mark of direction a logger put first. */
-function trailingHex(text: string): Uint8Array[] {
-  const words = text.split(/[\s:,'"<>[\]|-]+/).filter(Boolean);
-  return words.slice(words.findLastIndex((word) => !HEX_WORD.test(word)) + 1).map(fromHex);
+/** The hex digits that a line holds of a PDU of `digits`, without whatever a logger put around them. */
+function hexIn(text: string, digits: number): string {
+  const words = text.split(/[\s:,'"<>[\]|-]+/).flatMap((word) => word.replace(/^0x/i, "") || []);
+  // A word of the very length is the PDU, even if the logger's prefix looks like hex.
+  const whole = words.findLast((word) => word.length === digits && HEX_WORD.test(word));
+  if (whole) return whole;
+  const last = words.at(-1) ?? "";
+  // A terminal may wrap a line within an octet.
+  if (last.length % 2) return HEX_WORD.test(last) ? last : "";
+  return words.slice(words.findLastIndex((word) => word.length % 2 || !HEX_WORD.test(word)) + 1).join("");
 }
 
 /** TS 25.324 10.2: message type 1, and at octet 6 the count of pages of 83 octets. */
@@ -44,8 +50,8 @@ interface Announced {
   /** Undefined if it could not be read. */
   length: number | undefined;
   place: number;
-  /** A terminal may have wrapped the PDU over several lines. */
-  received: Uint8Array;
+  /** Hex digits. A terminal may have wrapped the PDU over several lines. */
+  received: string;
   linesBetween: number;
 }
 
@@ -75,7 +81,7 @@ export class ModemLog {
     if (!this.#announced) return;
     const { length, place, received } = this.#announced;
     this.#announced = undefined;
-    const fault = received.length ? `only ${received.length} octets of hex follow` : "no line of hex follows";
+    const fault = received.length ? `only ${received.length >> 1} octets of hex follow` : "no line of hex follows";
     yield* this.#skip("damaged", `+CBM announces ${length ?? "a PDU of unknown"} octets, but ${fault}`, place);
   }
 
@@ -83,7 +89,7 @@ export class ModemLog {
     if (/^(\s*"?\d{1,5}"?\s*,){4}\s*\d{1,2}\s*['"]?\s*$/.test(parameters))
       return yield* this.#skip("text-mode", "+CBM in text mode is not read: record with AT+CMGF=0", place);
     const [, length, rest = ""] = /^\s*,?(\d{1,4})\b(.*)/.exec(parameters) ?? [];
-    this.#announced = { length: Number(length) || undefined, place, received: new Uint8Array(0), linesBetween: 0 };
+    this.#announced = { length: Number(length) || undefined, place, received: "", linesBetween: 0 };
     yield* this.#otherText(rest, place);
   }
 
@@ -98,21 +104,19 @@ export class ModemLog {
     const announced = this.#announced;
     if (!announced || !/\w/.test(text)) return;
     if (SMS_RESULT_CODE.test(text)) return yield* this.end();
-    const words = RESULT_CODE.test(text) ? [] : trailingHex(text);
-    const length = announced.length ?? GSM_PAGE_BYTES;
-    // A last word of the very length is the PDU, even if the logger's prefix looks like hex.
-    const whole = words.at(-1)?.length === length ? words.slice(-1) : words;
-    const hex = Buffer.concat(whole);
-    const pdu = hex.length >= length ? hex : Buffer.concat([announced.received, hex]);
+    const digits = 2 * (announced.length ?? GSM_PAGE_BYTES);
+    const hex = RESULT_CODE.test(text) ? "" : hexIn(text, digits);
+    const pdu = hex.length >= digits ? hex : announced.received + hex;
     // The remains of two lines that add up to more than was announced are not one PDU.
-    if (pdu.length > length && pdu !== hex) return yield* this.end();
+    if (pdu.length > digits && (pdu !== hex || pdu.length % 2)) return yield* this.end();
     // Some modems count the digits, and a whole page needs no length.
-    if (pdu.length >= length || (length === 2 * GSM_PAGE_BYTES && pdu.length === GSM_PAGE_BYTES)) {
+    if (pdu.length >= digits || (announced.length === 2 * GSM_PAGE_BYTES && pdu.length === announced.length)) {
       this.#announced = undefined;
-      if (pdu.length !== announced.length)
-        yield { step: "warning", message: `+CBM does not give the PDU's length, ${pdu.length} octets`, place };
-      yield* this.#frame(pdu, place);
-    } else if (hex.length >= MIN_PDU_BYTES && announced.linesBetween === 0) announced.received = pdu;
+      const bytes = fromHex(pdu);
+      if (bytes.length !== announced.length)
+        yield { step: "warning", message: `+CBM does not give the PDU's length, ${bytes.length} octets`, place };
+      yield* this.#frame(bytes, place);
+    } else if (hex.length >= 2 * MIN_PDU_BYTES && announced.linesBetween === 0) announced.received = pdu;
     else if (announced.received.length || ++announced.linesBetween > MAX_LINES_BETWEEN) yield* this.end();
   }
 

@@ -1,0 +1,95 @@
+// Wireshark and our reader must find the same frames, at the same times, in the same captures.
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { Broadcaster } from "../../broadcast/broadcaster.js";
+import * as c from "../../verify/readers/captures.js";
+import { dissect } from "../../verify/readers/tshark.js";
+import { readSteps } from "../input-reader.js";
+
+const folder = mkdtempSync(join(tmpdir(), "pws-tshark-"));
+after(() => rmSync(folder, { recursive: true }));
+
+function compare(name: string, capture: Buffer, frames: number): void {
+  const file = join(folder, name);
+  writeFileSync(file, capture);
+  const theirs = dissect(file).flatMap(({ place, at, channel }) => (channel ? `${place} ${at} ${channel}` : []));
+  const ours = [...readSteps(file)].flatMap((step) =>
+    step.step === "frame" ? `${step.place} ${step.at} ${step.channel}` : [],
+  );
+  assert.deepEqual(ours, theirs);
+  assert.equal(ours.length, frames);
+}
+
+const warning = { class: "severe", text: "Storm" } as const;
+const [paging, sib1, sib12] = new Broadcaster().cmas(warning).map(({ bytes }) => bytes) as [Buffer, Buffer, Buffer];
+const reduced = new Broadcaster().cmas(warning, { via: "cat-m1" }).at(-1)?.bytes ?? assert.fail();
+const nr = new Broadcaster({ rat: "nr" }).cmas(warning).at(-1)?.bytes ?? assert.fail();
+
+/** Four frames for us, then four that are not. */
+const MAC = [
+  c.mac(1, paging, "02fffe 0701"),
+  c.mac(4, sib1, "02ffff 040015"),
+  c.mac(4, sib12, "0e00 0f00"),
+  c.mac(4, reduced, "0e01"),
+  c.mac(4, sib12, "0700"),
+  c.mac(4, sib12, "0f01"),
+  c.mac(0, "600800"),
+  c.mac(3, "1f00", "", 0),
+];
+/** Eight frames for us, among others. */
+const DATAGRAMS = [
+  ...MAC.map((framed) => c.udp(c.signed("mac-lte", framed), 9999)),
+  c.udp(c.signed("mac-nr", c.mac(4, nr)), 9999),
+  c.udp(c.gsmtap2(0x0d, 6, paging)),
+  c.udp(c.gsmtap2(0x0d, 5, sib12, { arfcn: 55_990 })),
+  c.udp(c.gsmtap2(0x0d, 9, reduced)),
+  c.udp(c.gsmtap2(0x0d, 20, sib12)),
+  c.udp(c.gsmtap2(0x0d, 6, paging), 4730),
+];
+const [V4, V6] = [DATAGRAMS.map((bytes) => c.ipv4(bytes)), DATAGRAMS.map((bytes) => c.ipv6(bytes))];
+const behind = (header: string, packets: Buffer[]) => packets.map((bytes) => c.join(header, bytes));
+const EXPORTED = [
+  c.exported("lte-rrc.pcch", paging),
+  c.exported("lte_rrc.bcch_dl_sch", sib12),
+  c.exported("lte-rrc.bcch.dl.sch.br", reduced),
+  c.exported("nr-rrc.bcch.dl.sch", nr),
+  c.exported("lte-rrc.bcch.dl.sch.nb", sib12),
+];
+const LINKS: [link: number, packets: Buffer[], frames: number][] = [
+  [0, behind("02000000", V4), 8],
+  [1, V4.map((bytes) => c.ethernet(bytes, "8100 0005 0800")), 8],
+  [12, V4, 8],
+  [14, V4, 8],
+  [101, V6, 8],
+  [108, behind("00000002", V4), 8],
+  [113, behind("0000 0304 0006 0000000000000000 0800", V4), 8],
+  [147, MAC, 4],
+  [149, DATAGRAMS, 8],
+  [228, V4, 8],
+  [229, V6, 8],
+  [252, EXPORTED, 4],
+  [276, behind("86dd 0000 00000001 0304 00 06 0000000000000000", V6), 8],
+];
+
+for (const littleEndian of [true, false]) {
+  const order = littleEndian ? "little-endian" : "big-endian";
+
+  test(`pcapng, ${order}, with every link type`, () => {
+    const ng = new c.Pcapng(littleEndian);
+    let ticks = 1_900_000_000_999_999_000n;
+    const blocks = LINKS.flatMap(([link, packets], index) => [
+      ng.interface(link, ng.option(9, [9])),
+      ...packets.map((bytes) => ng.packet(index, (ticks += 123_456_789n), bytes)),
+    ]);
+    const frames = LINKS.reduce((sum, [, , count]) => sum + count, 0);
+    compare(`${order}.pcapng`, c.join(ng.section(), ...blocks), frames);
+  });
+
+  test(`pcap, ${order}`, () => {
+    const packets = V4.map((bytes, i) => ({ bytes, seconds: 1_900_000_000 + i, fraction: 999_999 - 70_001 * i }));
+    compare(`${order}.pcap`, c.pcap(228, packets, { littleEndian, nano: !littleEndian }), 8);
+  });
+}
