@@ -1,0 +1,47 @@
+// Every way in which a warning's text reaches each build, for tests that must hold on all of them.
+import type { Frame } from "../broadcast/air.js";
+import { Broadcaster } from "../broadcast/broadcaster.js";
+import type { Route } from "../broadcast/radios.js";
+import type { Warning } from "../broadcast/warning.js";
+import type { Build } from "../package-files.js";
+import type { MessageKey } from "../receiver/events.js";
+import type { RatName } from "../receiver/names.js";
+
+export interface Carrier {
+  rat: RatName;
+  via?: Route;
+}
+
+export type Message = Warning & MessageKey;
+
+const LTE: Carrier[] = [{ rat: "lte" }, { rat: "lte", via: "cat-m1" }];
+export const CARRIERS: Record<Build, readonly Carrier[]> = {
+  lte: LTE,
+  full: [...LTE, { rat: "nr" }, { rat: "umts" }, { rat: "gsm" }],
+};
+
+/** CMAS messages that each build assembles at once, and warnings that it remembers. */
+export const CMAS_PLACES: Record<Build, number> = { full: 4, lte: 2 };
+export const REMEMBERED = 32;
+
+export const HOUR = 3_600_000;
+export const EARTHQUAKE_ID = 4352;
+export const NATIONAL_ID = 4370;
+
+export function hasSegments({ rat }: Carrier): boolean {
+  return rat === "lte" || rat === "nr";
+}
+
+/** The segments or pages of a message, in order, with nothing that announces them. */
+export function piecesOf(message: Message, carrier: Carrier = { rat: "lte" }, segmentSize?: number): Frame[] {
+  const cell = new Broadcaster({ rat: carrier.rat });
+  const delivery = { via: carrier.via, announce: false, segmentSize: hasSegments(carrier) ? segmentSize : undefined };
+  return message.messageId < NATIONAL_ID
+    ? cell.etws({ ...message, type: "earthquake", primary: false }, delivery)
+    : cell.cmas(message, delivery);
+}
+
+/** The primary notification of an earthquake, alone. */
+export function primaryOf(key: MessageKey, { rat, via }: Carrier = { rat: "lte" }): Frame[] {
+  return new Broadcaster({ rat }).etws({ ...key, type: "earthquake" }, { via, announce: false });
+}
