@@ -1,5 +1,6 @@
 // What the UE knows of itself: where it camps, its RRC state and its identities.
 import { Identity, Rat, Status } from "../abi";
+import { GUARD_BYTES } from "./capacities";
 
 /** Set beside a PLMN's six digits, so that 0 can mean "not known". */
 export const PLMN_KNOWN = 1 << 24;
@@ -34,7 +35,7 @@ export namespace ue {
   export let sTmsiPrefix: u32 = 0;
 }
 
-export const IDENTITIES = memory.data((Identity.URnti + 1) * 8, 8);
+export const IDENTITIES = memory.data((Identity.URnti + 1) * 8 + GUARD_BYTES, 8);
 
 /** The value behind a leading 1 bit, which tells its length; 0 if the UE has none. */
 @inline

@@ -1,6 +1,7 @@
 // Which SIBs the modem is to read, and when stored ones are out of date (TS 36.331 5.2.1.3, 5.2.2.4;
 // TS 38.331 5.2.2.2). Each channel that carries SIB1 has a schedule and a value tag of its own.
 import { Channel, EventType, Kind, Loss, Setting } from "../abi";
+import { GUARD_BYTES } from "../core/capacities";
 import { BEARERS, deadlineOf, HOUR, startTimer, stopTimers, Timer } from "../core/clock";
 import { emit } from "../core/events";
 import { NR } from "../core/features";
@@ -20,7 +21,7 @@ class Bearer {
   valueTag: u32;
 }
 
-export const BEARER_STATES = memory.data((BEARERS + 1) * 8, 8);
+export const BEARER_STATES = memory.data((BEARERS + 1) * 8 + GUARD_BYTES, 8);
 
 /** One bit for each channel whose next SIB1 follows a warning indication. */
 let indicated: u32 = 0;

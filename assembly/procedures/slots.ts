@@ -1,7 +1,7 @@
 // The places in which messages are assembled, and who gets one.
 import { Channel, EventType, Kind, Loss, Note, UNKNOWN } from "../abi";
 import { AREA_BYTES, GUARD_BYTES, MESSAGE_BYTES, SEGMENTS, SLOTS } from "../core/capacities";
-import { HOUR, startTimer, stopTimer, Timer } from "../core/clock";
+import { clock, deadlineOf, HOUR, SECOND, startTimer, stopTimer, Timer } from "../core/clock";
 import { emitAbout } from "../core/events";
 import { AREAS, PAGES } from "../core/features";
 import { NO_DCS, warning } from "../core/warning";
@@ -9,6 +9,9 @@ import { wouldBeMissed } from "../upper/receive";
 
 /** TS 36.331 5.2.2.18, 5.2.2.19. */
 const ASSEMBLY_MS = 3 * HOUR;
+/** A message this old, and passed over by this many segments of others, is no longer on the air. */
+const ABANDONED_AFTER_MS = 120 * SECOND;
+const ABANDONED_AFTER_SEGMENTS: u32 = 255;
 
 /** The size of each segment follows it, then the content, then the area. Both are kept in order and without gaps. */
 @unmanaged
@@ -122,9 +125,15 @@ export function reportUnfinished(): void {
   for (let left = slots.taken; left; left &= left - 1) report(slotAt(ctz(left)), EventType.Note, Note.Unfinished);
 }
 
+@inline
+function isAbandoned(slot: Slot): bool {
+  const msLeft = <i32>(deadlineOf(Timer.Assembly + slot.index) - clock.now);
+  return msLeft <= ASSEMBLY_MS - ABANDONED_AFTER_MS && slots.tick - slot.fedAt > ABANDONED_AFTER_SEGMENTS;
+}
+
 /**
- * The message longest without a segment gives way, but never the one with the most segments (the oldest,
- * on a tie). Without that exception, one message too many would starve them all.
+ * The message longest without a segment gives way, but not the one with the most segments (the oldest, on a
+ * tie): one message too many would starve them all. A leader that has left the air would starve them too.
  */
 @noinline
 function evict(): u32 {
@@ -139,6 +148,7 @@ function evict(): u32 {
     }
     if (!victim || <i32>(victim.fedAt - loser.fedAt) > 0) victim = loser;
   }
+  if (isAbandoned(leader)) victim = leader;
   dropSlot(changetype<Slot>(victim), Loss.Evicted);
   return changetype<Slot>(victim).index;
 }

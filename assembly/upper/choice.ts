@@ -22,7 +22,7 @@ export const RANGES_BYTES = RANGES * RANGE_BYTES;
 export const RANGE_LIST = memory.data(RANGES_BYTES + GUARD_BYTES, 8);
 let usedBytes: u32 = 0;
 
-export const LANGUAGES = memory.data(ARGUMENT_BYTES, 4);
+export const LANGUAGES = memory.data(ARGUMENT_BYTES + GUARD_BYTES, 4);
 
 @inline
 function rangeAt(offset: u32): Range {

@@ -1,5 +1,6 @@
 // The GSM 7-bit alphabet (TS 23.038 6.2.1, annex A). Each table lists only where it differs: the default
 // one from ASCII, a national one from the default.
+import { GUARD_BYTES } from "../../core/capacities";
 import { NATIONAL_ALPHABETS } from "../../core/features";
 import { writeUtf8 } from "./utf8";
 
@@ -79,7 +80,7 @@ export const ESCAPE = 0x1b;
 const LENGTH_OCTET = 3;
 const HALF_BYTES = 4 * <i32>ESCAPED;
 /** For each septet, a word: up to three octets of UTF-8, and their count in the top octet. */
-export const CHARACTERS = memory.data(2 * HALF_BYTES, 4);
+export const CHARACTERS = memory.data(2 * HALF_BYTES + GUARD_BYTES, 4);
 let loaded = -1;
 
 function apply(changes: usize): void {
