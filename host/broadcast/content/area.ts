@@ -2,13 +2,17 @@
 import { PwsError } from "../../errors.js";
 import type { Position } from "../../receiver/controls.js";
 import { BitWriter } from "../frames/bits.js";
+import { outline, type Ring } from "./outline.js";
 
-export type AreaShape = { polygon: readonly Position[] } | { centre: Position; radiusMetres: number };
+export type AreaShape = { polygon: Ring; holes?: readonly Ring[] } | { centre: Position; radiusMetres: number };
 
 const TAG = { wait: 1, polygon: 2, circle: 3 };
 const MAX_AREA_BYTES = 1024;
 const HEADER_BYTES = 2;
 const COORDINATE_BITS = 22;
+const POINT_BITS = 2 * COORDINATE_BITS;
+/** The first corner is sent twice. */
+const MAX_CORNERS = Math.floor((8 * (MAX_AREA_BYTES - HEADER_BYTES)) / POINT_BITS) - 1;
 const RADIUS_BITS = 20;
 const METRES_PER_UNIT = 1000 / 64;
 const MAX_RADIUS_METRES = Math.floor((2 ** RADIUS_BITS - 1) * METRES_PER_UNIT);
@@ -24,37 +28,58 @@ function putPoint(bits: BitWriter, { latitude, longitude }: Position): BitWriter
   return putDegrees(putDegrees(bits, "latitude", latitude, 90), "longitude", longitude, 180);
 }
 
-function polygon(points: readonly Position[]): Uint8Array {
-  const [first, last] = [points[0], points.at(-1)];
-  const closed = first?.latitude === last?.latitude && first?.longitude === last?.longitude;
-  const corners = closed ? points.slice(0, -1) : points;
-  if (!first || corners.length < 3) throw new PwsError(`a polygon needs 3 corners or more, not ${corners.length}`);
-  return [...corners, first].reduce(putPoint, new BitWriter()).finish();
+/** The value of one TLV. Its size is known before it is written, so that an area far too large is refused at once. */
+interface Value {
+  tag: number;
+  points: number;
+  bits: number;
+  put: (bits: BitWriter) => BitWriter;
 }
 
-function circle(centre: Position, metres: number): Uint8Array {
+function polygon(ring: Ring): Value {
+  const points = ring.length;
+  return { tag: TAG.polygon, points, bits: points * POINT_BITS, put: (bits) => ring.reduce(putPoint, bits) };
+}
+
+function circle(centre: Position, metres: number): Value {
   if (!(metres > 0 && metres <= MAX_RADIUS_METRES))
     throw new PwsError(`a radius must be above 0 and at most ${MAX_RADIUS_METRES} metres, not ${metres}`);
   // Rounded up, so that nobody inside the circle is left out.
   const units = Math.ceil(metres / METRES_PER_UNIT);
-  return putPoint(new BitWriter(), centre).put(units, RADIUS_BITS).finish();
+  const put = (bits: BitWriter): BitWriter => putPoint(bits, centre).put(units, RADIUS_BITS);
+  return { tag: TAG.circle, points: 1, bits: POINT_BITS + RADIUS_BITS, put };
+}
+
+function wait(seconds: number): Value {
+  return {
+    tag: TAG.wait,
+    points: 0,
+    bits: 8,
+    put: (bits) => bits.put(seconds, 8, "the wait for a position, in seconds,"),
+  };
+}
+
+function lengthOf({ bits }: Value): number {
+  return HEADER_BYTES + Math.ceil(bits / 8);
 }
 
 /** `waitSeconds` is the longest that a device may wait for its position; 255 leaves it to the device. */
 export function encodeArea(shapes: readonly AreaShape[], waitSeconds?: number): Uint8Array {
-  const values = shapes.map((shape): [number, Uint8Array] =>
-    "polygon" in shape ? [TAG.polygon, polygon(shape.polygon)] : [TAG.circle, circle(shape.centre, shape.radiusMetres)],
+  const values = shapes.map((shape) =>
+    "polygon" in shape ? polygon(outline(shape.polygon, shape.holes)) : circle(shape.centre, shape.radiusMetres),
   );
-  if (waitSeconds !== undefined)
-    values.unshift([TAG.wait, new BitWriter().put(waitSeconds, 8, "the wait for a position, in seconds,").finish()]);
+  if (waitSeconds !== undefined) values.unshift(wait(waitSeconds));
 
-  const size = values.reduce((sum, [, value]) => sum + HEADER_BYTES + value.length, 0);
-  if (size > MAX_AREA_BYTES)
-    throw new PwsError(`the area takes ${size} octets; at most ${MAX_AREA_BYTES} can be sent, about 180 points`);
-  const bits = new BitWriter();
-  for (const [tag, value] of values) {
-    const length = HEADER_BYTES + value.length;
-    bits.put(tag, 4).put(length, 10).put(0, 2).raw(value);
+  const size = values.reduce((sum, value) => sum + lengthOf(value), 0);
+  if (size > MAX_AREA_BYTES) {
+    const points = values.reduce((sum, value) => sum + value.points, 0);
+    throw new PwsError(
+      `the area's ${points} points take ${size} octets, and at most ${MAX_AREA_BYTES} can be sent: ` +
+        `simplify it (one polygon can have ${MAX_CORNERS} corners)`,
+    );
   }
+  const bits = new BitWriter();
+  for (const value of values)
+    bits.put(value.tag, 4).put(lengthOf(value), 10).put(0, 2).raw(value.put(new BitWriter()).finish());
   return bits.finish();
 }

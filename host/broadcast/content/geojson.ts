@@ -20,15 +20,22 @@ function position(value: unknown, path: string): Position {
   if (typeof longitude !== "number" || typeof latitude !== "number")
     throw new PwsError(`${path} must be two numbers, [longitude, latitude]`);
   if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360))
-    throw new PwsError(`${path} is not on Earth: [${longitude}, ${latitude}] must be [longitude, latitude] in degrees`);
+    throw new PwsError(
+      `${path} is not on Earth: [${longitude}, ${latitude}] must be [longitude, latitude] in degrees (WGS 84)`,
+    );
   // Map editors count on past 180 when a shape crosses the date line.
   return { latitude, longitude: Math.abs(longitude) > 180 ? longitude - Math.sign(longitude) * 360 : longitude };
 }
 
-/** A warning area has no holes, so only the outer ring counts: people in a hole are warned too. */
+function ring(points: unknown, path: string): Position[] {
+  if (Array.isArray(points) && typeof points[0] === "number")
+    throw new PwsError(`${path} must be a ring of points: a polygon's coordinates start with three brackets, [[[`);
+  return list(points, path).map((point) => position(...point));
+}
+
 function polygon(rings: unknown, path: string): AreaShape {
-  const outer = list(rings, path)[0]?.[0];
-  return { polygon: list(outer, `${path}[0]`).map((point) => position(...point)) };
+  const [outer = [], ...holes] = list(rings, path).map((each) => ring(...each));
+  return { polygon: outer, holes };
 }
 
 function circle(centre: unknown, path: string, radius: unknown): AreaShape {

@@ -56,10 +56,6 @@ function padded(codes: readonly number[], length: number): number[] {
   return Array.from({ length }, (_, index) => codes[index] ?? CR);
 }
 
-function checkPageCount(count: number): void {
-  if (count > MAX_PAGES) throw new PwsError(`the message needs ${count} pages; at most ${MAX_PAGES} can be sent`);
-}
-
 /** Fills pages with whole characters. A page does not end on one that a receiver would take for padding. */
 function paginate(characters: readonly number[][], room: number): number[][] {
   const looksLikePadding = (at: number): boolean => characters[at]?.[0] === 0 || characters[at]?.[0] === CR;
@@ -73,7 +69,6 @@ function paginate(characters: readonly number[][], room: number): number[][] {
     pages.push(characters.slice(start, end).flat());
     start = end;
   }
-  checkPageCount(pages.length);
   return pages;
 }
 
@@ -100,9 +95,22 @@ function ucs2(text: string, language: string | undefined): Content {
   return { dcs: language === undefined ? SCHEME.ucs2 : SCHEME.ucs2WithPrefix, pages };
 }
 
+function firstOutsideGsm7(text: string): string | undefined {
+  for (const character of text) if (!SEPTETS.has(character)) return character;
+  return undefined;
+}
+
 /** "@" is septet 0, and a run of those at the end, or on a page of its own, reads as padding. */
 function fitsGsm7(text: string): boolean {
-  return Array.from(text).every((character) => SEPTETS.has(character)) && !/[@\r]@\r*$|[@\r]{45}/.test(text);
+  return firstOutsideGsm7(text) === undefined && !/[@\r]{45}|[@\r]@\r*$/.test(text);
+}
+
+/** One curly quote more than halves the room, so the error names it. */
+function roomFor(text: string, isGsm7: boolean): string {
+  if (isGsm7) return `they hold up to ${MAX_PAGES * PAGE_SEPTETS} in the GSM 7-bit alphabet`;
+  const stranger = firstOutsideGsm7(text);
+  const cause = stranger === undefined ? "" : `, which ${JSON.stringify(stranger)} calls for`;
+  return `they hold up to ${MAX_PAGES * PAGE_UNITS} in UCS2${cause}`;
 }
 
 export function encodeText(text: string, { language, alphabet }: TextOptions = {}): Content {
@@ -111,13 +119,18 @@ export function encodeText(text: string, { language, alphabet }: TextOptions = {
     throw new PwsError(`a language is two lower-case letters of ISO 639-1, not ${JSON.stringify(language)}`);
   if (alphabet !== undefined && !ALPHABETS.includes(alphabet))
     throw new PwsError(`the alphabet must be ${ALPHABETS.join(" or ")}, not ${JSON.stringify(alphabet)}`);
-  return (alphabet ? alphabet === "gsm7" : fitsGsm7(text)) ? gsm7(text, language) : ucs2(text, language);
+  const isGsm7 = alphabet ? alphabet === "gsm7" : fitsGsm7(text);
+  // What cannot fit in any alphabet is not even encoded.
+  const content = text.length <= MAX_PAGES * PAGE_SEPTETS && (isGsm7 ? gsm7 : ucs2)(text, language);
+  if (content && content.pages.length <= MAX_PAGES) return content;
+  throw new PwsError(`the text's ${text.length} characters do not fit in ${MAX_PAGES} pages: ${roomFor(text, isGsm7)}`);
 }
 
 /** Octets as they are, under any coding scheme. The default is 8-bit data. */
 export function encodeData(data: Uint8Array, dcs = SCHEME.eightBit): Content {
   const length = Math.max(1, Math.ceil(data.length / PAGE_BYTES));
-  checkPageCount(length);
+  if (length > MAX_PAGES)
+    throw new PwsError(`${MAX_PAGES} pages hold ${MAX_PAGES * PAGE_BYTES} octets of data, not ${data.length}`);
   const pages = Array.from({ length }, (_, index) => data.subarray(index * PAGE_BYTES, (index + 1) * PAGE_BYTES));
   return { dcs, pages: pages.map((content) => ({ content, used: content.length })) };
 }

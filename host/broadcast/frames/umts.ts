@@ -24,12 +24,17 @@ export interface CnRecord extends CnPage {
   value: string;
 }
 
+export interface ConnectedPage extends CnPage {
+  /** The paging record type identifier, 0 to 3. The default is 1: TMSI or P-TMSI. */
+  recordType?: number | undefined;
+}
+
 export interface UtranRecord {
   identity: "u-rnti";
   /** Hex, SRNC identity first. */
   value: string;
   /** A page from the core network to a connected UE. */
-  page?: CnPage | undefined;
+  page?: ConnectedPage | undefined;
   /** The release cause, 0 to 7. It puts the record in the second list, of Release 5. */
   release?: number | undefined;
 }
@@ -90,7 +95,7 @@ function putRelease(bits: BitWriter, cause: number | undefined): BitWriter {
 
 function putUtranIdentity(bits: BitWriter, { value, page }: UtranRecord): BitWriter {
   bits.flags(page).hex(value, 8, "a U-RNTI");
-  return page ? putCnPage(bits, page).put(1, 2) : bits; // paged by TMSI or P-TMSI
+  return page ? putCnPage(bits, page).put(page.recordType ?? 1, 2, "a paging record type") : bits;
 }
 
 function putRecord(bits: BitWriter, record: CnRecord | UtranRecord): BitWriter {
