@@ -8,7 +8,7 @@ from pycrate_asn1dir.RRCLTE import EUTRA_RRC_Definitions as Lte
 
 from case import Case, MessageType, dig, joined, near, near_imsi, once_if
 from schema import Node
-from system_information import Bcch, Named, WarningSib, plmn_names, si_case, sib1_case
+from system_information import Bcch, Named, WarningSib, plmn_names, si_case, sib1_case, value_tag_case
 
 BCCH = Bcch(
     rat="lte",
@@ -74,11 +74,7 @@ def sib1(bcch: Bcch, case: Case, value: Any) -> None:
     types = [name for message in value["schedulingInfoList"] for name in message["sib-MappingInfo"]]
     scheduled = {SIB_TYPES[name] for name in types if name in SIB_TYPES}
     sib1_case(case, bcch, value, cells, scheduled, bool(dig(value, NEXT, NEXT, "ims-EmergencySupport-r9")))
-
-    tag = value["systemInfoValueTag"]
-    new_tag = near(case.random, tag, 5)
-    bcch.send_sib1(case, value, {})
-    bcch.send_sib1(case, value | {"systemInfoValueTag": new_tag}, {"si-change": once_if(new_tag != tag)})
+    value_tag_case(case, bcch, value, value, "systemInfoValueTag")
 
 
 def system_information(bcch: Bcch, case: Case, value: Any) -> None:

@@ -6,7 +6,7 @@ from pycrate_asn1dir.RRCNR import NR_RRC_Definitions as Nr
 
 from case import Case, MessageType, dig
 from schema import Node
-from system_information import Bcch, Named, WarningSib, plmn_names, si_case, sib1_case
+from system_information import Bcch, Named, WarningSib, plmn_names, si_case, sib1_case, value_tag_case
 
 BCCH = Bcch(
     rat="nr",
@@ -36,9 +36,12 @@ def sib1(case: Case, value: Any) -> None:
         for _ in entry["plmn-IdentityList"]
     ]
     messages = dig(value, "si-SchedulingInfo", "schedulingInfoList") or []
-    types = [mapping["type"] for message in messages for mapping in message["sib-MappingInfo"]]
-    scheduled = {SIB_TYPES[name] for name in types if name in SIB_TYPES}
+    mappings = [mapping for message in messages for mapping in message["sib-MappingInfo"]]
+    scheduled = {SIB_TYPES[mapping["type"]] for mapping in mappings if mapping["type"] in SIB_TYPES}
     sib1_case(case, BCCH, value, cells, scheduled, "ims-EmergencySupport" in value)
+
+    if tagged := [mapping for mapping in mappings if "valueTag" in mapping]:
+        value_tag_case(case, BCCH, value, case.random.choice(tagged), "valueTag")
 
 
 def system_information(case: Case, value: Any) -> None:

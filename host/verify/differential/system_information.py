@@ -6,7 +6,7 @@ from typing import Any
 from pycrate_asn1dir.RRCLTE import EUTRA_RRC_Definitions as Lte
 
 import warning_content as content
-from case import Case, Event, joined, once_if
+from case import Case, Event, joined, near, once_if
 from schema import Drawing, Node
 
 # Their sizes follow from the warning, not from the schema's bounds.
@@ -176,3 +176,11 @@ def sib1_case(case: Case, bcch: Bcch, value: Any, cells: list[Named], scheduled:
     if named.area is not None:
         case.step(f"cell {bcch.rat} {named.plmn} {named.area} {named.identity}")
         bcch.send_sib(case, primary, shown, [])
+
+
+def value_tag_case(case: Case, bcch: Bcch, value: Any, fields: dict[str, Any], name: str) -> None:
+    """Sends a SIB1 twice. The second time, the value tag `name` among its `fields` may differ."""
+    tag = fields[name]
+    bcch.send_sib1(case, value, {})
+    fields[name] = near(case.random, tag, 5)
+    bcch.send_sib1(case, value, {"si-change": once_if(fields[name] != tag)})

@@ -15,6 +15,7 @@ from schema import Drawing, Node
 LATER = "laterNonCriticalExtensions"
 V590, V860 = "v590NonCriticalExtensions", "v860NonCriticalExtensions"
 CN_IDENTITIES = {"imsi-GSM-MAP": "imsi", "tmsi-GSM-MAP": "tmsi", "p-TMSI-GSM-MAP": "p-tmsi"}
+RECORD_TYPES = Elements.PagingRecordTypeID._root
 INTEGRITY = Node(Elements.IntegrityCheckInfo)
 SECURITY_BYTES = 50
 
@@ -73,7 +74,7 @@ def connected_events(case: Case, records: list[Any]) -> dict[str, list[Event]]:
     if match is None:
         return {}
     page = match.get("cn-OriginatedPage-connectedMode-UE")
-    events = {"paged": [paged(page)] if page else []}
+    events = {"paged": [paged(page) | {"recordType": RECORD_TYPES.index(page["pagingRecordTypeID"])}] if page else []}
     action, release = match.get("rrc-ConnectionReleaseInformation", ("noRelease", 0))
     if action == "release":
         return events | {"release": [{"cause": Elements.ReleaseCause._root.index(release["releaseCause"])}]}
