@@ -30,6 +30,12 @@ test("a mistake in a script's first line is reported there", () => {
   assert.throws(() => briefs("lte.pcch 0g # AT+CSQ"), { message: 'in:1: "g" is not a hex digit' });
 });
 
+test("prose is not taken for a log, and an empty input is pointed out", () => {
+  assert.throws(() => briefs("Notes to look at\nwe ate\nall is ok\n"), { message: /^in:1: unknown step "Notes"/ });
+  assert.equal(formatOf("[12:00:00] OK"), "modem log");
+  assert.deepEqual(briefs(""), ["warning: the input is empty"]);
+});
+
 test("a foreign format is named", () => {
   assert.throws(() => briefs(gzipSync("wait 1s")), { message: /^in: unsupported format: gzip/ });
   assert.throws(() => briefs(c.join("504b0304 1400")), { message: /^in: unsupported format: a zip archive/ });

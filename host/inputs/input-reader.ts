@@ -53,6 +53,7 @@ export class InputReader implements Reader {
   }
 
   *end(): Generator<Step> {
+    if (!this.#head.length) yield { step: "warning", message: "the input is empty", place: 1 };
     if (!this.#reader) yield* (this.#reader = this.#text).read(this.#head);
     yield* this.#reader.end();
   }

@@ -1,4 +1,4 @@
-import { FileClock } from "../clock.js";
+import { FileClock, STEPPED_BACK } from "../clock.js";
 import { InputError } from "../input-error.js";
 import { fitted, type Reader, type Step } from "../step.js";
 import { ByteQueue } from "./byte-queue.js";
@@ -19,6 +19,7 @@ export abstract class CaptureReader implements Reader {
   protected readonly name: string;
   readonly #cbch = new CbchJoiner();
   #warnedOfSnapLength = false;
+  #warnedOfClock = false;
 
   constructor(name: string) {
     this.name = name;
@@ -67,6 +68,10 @@ export abstract class CaptureReader implements Reader {
       this.#warnedOfSnapLength = true;
       const message = `only ${captured} of ${original} octets were captured; later packets may be cut short too`;
       steps.unshift({ step: "warning", message, place });
+    }
+    if (this.clock.hasSteppedBack && !this.#warnedOfClock) {
+      this.#warnedOfClock = true;
+      steps.unshift({ step: "warning", message: STEPPED_BACK, place });
     }
     return steps;
   }

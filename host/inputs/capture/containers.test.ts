@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as c from "../../verify/readers/captures.js";
 import { briefs, frameTimes, stepsOf } from "../../verify/readers/read.js";
+import { STEPPED_BACK } from "../clock.js";
 
 const paging = (hex: string) => c.overIp(c.gsmtap2(0x0d, 6, hex));
 const [A, B] = [paging("a1"), paging("b1b2")];
@@ -121,6 +122,12 @@ test("a short snap length is pointed out once", () => {
     "lte.pcch b1",
     "lte.pcch b1",
   ]);
+});
+
+test("a long step back of the clock is pointed out once", () => {
+  const packets = [1000, 940, 939, 0].map((seconds) => ({ bytes: A, seconds }));
+  const frame = "lte.pcch a1";
+  assert.deepEqual(briefs(c.pcap(228, packets)), [frame, frame, `warning: ${STEPPED_BACK}`, frame, frame]);
 });
 
 test("an overlong frame is cut to what the module takes, and an empty one is skipped", () => {

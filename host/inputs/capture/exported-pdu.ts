@@ -1,12 +1,17 @@
 // Wireshark's "Export PDUs to File": tags, one of which names the dissector, and then the PDU.
 import type { ChannelName } from "../../receiver/names.js";
-import { gsmtap } from "./gsmtap.js";
+import { gsmtap, GSMTAP_PORT } from "./gsmtap.js";
 import { type Content, frame, type Layer, octets } from "./layer.js";
 import { macLte, macNr, signedMac } from "./mac.js";
-import { ip, udp } from "./network.js";
+import { ethernet, ip, udp } from "./network.js";
 
-const END_TAG = 0;
-const DISSECTOR_TAG = 12;
+enum Tag {
+  End = 0,
+  Dissector = 12,
+  /** An export of "OSI layer 4" names the dissector by a table, such as udp.port, and a value in it. */
+  Table = 14,
+  TableValue = 32,
+}
 
 function on(channel: ChannelName): Layer {
   return (view, at, end) => frame(channel, view, at, end);
@@ -37,6 +42,8 @@ const DISSECTORS = new Map<string, Layer>([
   ["gsm.cbs", on("gsm.cbs")],
   ["gsm.cbch", (view, at, end) => ({ channel: "cbch", bytes: octets(view, at, end), carrier: 0, frameNumber: 0 })],
   ["bmc", bmc],
+  ["eth.withoutfcs", ethernet],
+  ["eth.maybefcs", ethernet],
   ["ip", ip],
   ["ipv6", ip],
   ["udp", udp],
@@ -44,6 +51,11 @@ const DISSECTORS = new Map<string, Layer>([
   ["mac.lte.framed", macLte],
   ["mac.nr.framed", macNr],
 ]);
+
+function nameAt(view: DataView, at: number, end: number): string {
+  const spelt = Buffer.from(view.buffer, view.byteOffset + at, end - at).toString("latin1");
+  return spelt.replaceAll("\0", "").replace(/[-_]/g, ".");
+}
 
 function dissect(name: string, view: DataView, at: number, end: number): Content {
   const layer = DISSECTORS.get(name);
@@ -54,13 +66,16 @@ function dissect(name: string, view: DataView, at: number, end: number): Content
 
 export function exportedPdu(view: DataView, at: number, end: number): Content {
   let name = "";
+  let tableValue: number | undefined;
   while (at + 4 <= end) {
-    const tag = view.getUint16(at);
+    const tag: Tag = view.getUint16(at);
     const value = at + 4;
     at = value + view.getUint16(at + 2);
     if (at > end) break;
-    if (tag === END_TAG) return dissect(name.replaceAll("\0", "").replace(/[-_]/g, "."), view, at, end);
-    if (tag === DISSECTOR_TAG) name = Buffer.from(view.buffer, view.byteOffset + value, at - value).toString("latin1");
+    if (tag === Tag.End)
+      return dissect(name === "udp.port" && tableValue === GSMTAP_PORT ? "gsmtap" : name, view, at, end);
+    if (tag === Tag.Dissector || tag === Tag.Table) name = nameAt(view, value, at);
+    if (tag === Tag.TableValue && at - value === 4) tableValue = view.getUint32(value);
   }
   return "damaged";
 }

@@ -64,6 +64,7 @@ check(229, [
   ["a fragment", c.ipv6(c.join("1100 0001 00000001", c.udp(TAP)), 44), "ip-fragment"],
 ]);
 check(147, [["mac-lte without its signature", c.mac(4, PDU), "lte.bcch"]]);
+check(157, [["mac-nr without its signature", c.mac(4, PDU), "nr.bcch"]]);
 check(149, [
   ["mac-lte", c.udp(c.signed("mac-lte", c.mac(1, PDU)), 0xdead), "lte.pcch"],
   ["mac-nr", c.udp(c.signed("mac-nr", c.mac(4, PDU)), 0xdead), "nr.bcch"],
@@ -140,6 +141,9 @@ check(252, [
   }).map(([name, wanted]): [string, Uint8Array, string] => [name, c.exported(name, PDU), wanted]),
   ["a name without padding", c.exported("gsm_cbs", PDU, false), "gsm.cbs"],
   ["mac-nr in UDP", c.exported("udp", c.udp(c.signed("mac-nr", c.mac(4, PDU)), 0xdead)), "nr.bcch"],
+  ["UDP port 4729", c.join("000e 0008", Buffer.from("udp.port"), "0020 0004 00001279 00000000", TAP), "lte.pcch"],
+  ["UDP port 53", c.join("000e 0008", Buffer.from("udp.port"), "0020 0004 00000035 00000000", TAP), "other-traffic"],
+  ["Ethernet", c.exported("eth_withoutfcs", c.ethernet(V4)), "lte.pcch"],
   ["mac-lte-framed", c.exported("mac-lte-framed", c.mac(1, PDU)), "lte.pcch"],
 ]);
 

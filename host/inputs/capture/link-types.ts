@@ -1,9 +1,9 @@
 import { exportedPdu } from "./exported-pdu.js";
 import type { Layer } from "./layer.js";
-import { macLte, signedMac } from "./mac.js";
+import { macLte, macNr, signedMac } from "./mac.js";
 import { cooked, ethernet, ip, ipAfter, udp } from "./network.js";
 
-/** By their numbers at tcpdump.org. 147 and 149 are for private use: these are srsRAN's habits. */
+/** By their numbers at tcpdump.org. 147, 149 and 157 are for private use: these are srsRAN's habits. */
 export const LINK_TYPES: ReadonlyMap<number, Layer> = new Map([
   [0, ipAfter(4)],
   [1, ethernet],
@@ -14,6 +14,7 @@ export const LINK_TYPES: ReadonlyMap<number, Layer> = new Map([
   [113, cooked],
   [147, (view, at, end) => signedMac(view, at, end) ?? macLte(view, at, end)],
   [149, udp],
+  [157, (view, at, end) => signedMac(view, at, end) ?? macNr(view, at, end)],
   [228, ip],
   [229, ip],
   [252, exportedPdu],

@@ -1,20 +1,24 @@
 // Wireshark and our reader must find the same frames, at the same times, in the same captures.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { Broadcaster } from "../../broadcast/broadcaster.js";
 import * as c from "../../verify/readers/captures.js";
-import { dissect } from "../../verify/readers/tshark.js";
+import { dissect, SETUP } from "../../verify/readers/tshark.js";
 import { readSteps } from "../input-reader.js";
 
 const folder = mkdtempSync(join(tmpdir(), "pws-tshark-"));
 after(() => rmSync(folder, { recursive: true }));
 
-function compare(name: string, capture: Buffer, frames: number): void {
-  const file = join(folder, name);
-  writeFileSync(file, capture);
+function saved(name: string, capture: Buffer): string {
+  writeFileSync(join(folder, name), capture);
+  return join(folder, name);
+}
+
+function compare(file: string, frames: number): void {
   const theirs = dissect(file).flatMap(({ place, at, channel }) => (channel ? `${place} ${at} ${channel}` : []));
   const ours = [...readSteps(file)].flatMap((step) =>
     step.step === "frame" ? `${step.place} ${step.at} ${step.channel}` : [],
@@ -85,11 +89,18 @@ for (const littleEndian of [true, false]) {
       ...packets.map((bytes) => ng.packet(index, (ticks += 123_456_789n), bytes)),
     ]);
     const frames = LINKS.reduce((sum, [, , count]) => sum + count, 0);
-    compare(`${order}.pcapng`, c.join(ng.section(), ...blocks), frames);
+    compare(saved(`${order}.pcapng`, c.join(ng.section(), ...blocks)), frames);
   });
 
   test(`pcap, ${order}`, () => {
     const packets = V4.map((bytes, i) => ({ bytes, seconds: 1_900_000_000 + i, fraction: 999_999 - 70_001 * i }));
-    compare(`${order}.pcap`, c.pcap(228, packets, { littleEndian, nano: !littleEndian }), 8);
+    compare(saved(`${order}.pcap`, c.pcap(228, packets, { littleEndian, nano: !littleEndian })), 8);
   });
 }
+
+test("PDUs that Wireshark itself exported", () => {
+  const packets = V4.map((bytes, seconds) => ({ bytes, seconds }));
+  const [source, exported] = [saved("source.pcap", c.pcap(228, packets)), join(folder, "exported.pcapng")];
+  execFileSync("tshark", ["-Q", "-r", source, ...SETUP, "-U", "OSI layer 4", "-w", exported], { stdio: "pipe" });
+  compare(exported, 8);
+});

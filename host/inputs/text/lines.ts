@@ -10,9 +10,12 @@ export interface Line {
 }
 
 const SNIFFED_BYTES = 4;
+/** The BOM of each file that `cat` joined, a terminal's colour codes, and the Ctrl-Z or NULs that pad a file. */
+// eslint-disable-next-line no-control-regex -- they are control characters
+const UNSEEN = /^\ufeff+|\x1b\[[\d;?]{0,32}[a-z]|(?<![\x00\x1a])[\x00\x1a]+$/gi;
 
 /** By the BOM; without one, UTF-16 shows in the zeros of its first two ASCII characters. */
-function encodingOf([a, b, c, d]: Uint8Array): string {
+export function encodingOf([a, b, c, d]: Uint8Array): string {
   const isAscii = (octet = 0): boolean => octet >= 0x09 && octet < 0x7f;
   if ((a === 0xff && b === 0xfe) || (isAscii(a) && b === 0 && isAscii(c) && d === 0)) return "utf-16le";
   if ((a === 0xfe && b === 0xff) || (a === 0 && isAscii(b) && c === 0 && isAscii(d))) return "utf-16be";
@@ -57,8 +60,7 @@ export class LineSplitter {
   }
 
   #take(): Line {
-    // Files joined with `cat` have a BOM at the start of each.
-    const text = this.#partial.replace(/^\ufeff+/, "");
+    const text = this.#partial.replace(UNSEEN, "");
     const line = { text, number: ++this.#count, tooLong: this.#tooLong };
     this.#partial = "";
     this.#tooLong = false;

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { briefs, frameTimes } from "../../verify/readers/read.js";
+import { STEPPED_BACK } from "../clock.js";
 
 // It starts like a time of day when its octets are parted by colons.
 const HEX = `101011130111${"5a".repeat(82)}`;
@@ -23,6 +24,7 @@ for (const [name, log] of Object.entries({
   "with a remark after it": `+CBM: 88\n${HEX} (176 chars)\n`,
   "with marks of direction": `<< +CBM: 88\n<< ${HEX}\n`,
   "with a prefix that looks like hex": `1234 RX 56: +CBM: 88\n1234 RX 56: ${HEX}\n`,
+  "with such a prefix and spaces": `10:15 +CBM: 88\n10:15 ${octets(" ")}\n`,
   "with line ends spelt out": `[ttyUSB2] <-- '<CR><LF>+CBM: 88<CR><LF>${HEX}<CR><LF>'`,
   "with escaped line ends": `read: b'\\r\\n+CBM: 88\\r\\n${HEX}\\r\\n'`,
   "with colours and noise": `\x1b[32m+CBM: 88\x1b[0m\n\0\x1b[1m${HEX}\x1b[0m\n`,
@@ -92,6 +94,10 @@ for (const [first, second, elapsed] of [
   ["Feb 28 23:59:59 ", "Feb 29 00:00:04 ", 5000],
   ["30/12/31,23:59:59 ", "31/01/01,00:00:01 ", 2000],
   ["06-30 12:00:00.000  812  840 D AT: ", "07-01 12:00:00.040  812  840 D AT: ", 86_400_040],
+  ["[23:59:58] ", "[49:00:03] ", 25 * 3_600_000 + 5000],
+  ["[0 23:00:00.000] ", "[2 00:00:00.500] ", 25 * 3_600_000 + 500],
+  ["[00:00:01.250,122] <inf> modem: ", "[00:00:02.000,030] <inf> modem: ", 750],
+  ["[23:59:58] ", "[00:00:03] ", 5000],
   ["23:59:58 ", "00:00:03 ", 5000],
   ["12:00:00.500 -> ", "12:00:00.750 -> ", 250],
   ["12:00:00: ", "12:00:09: ", 9000],
@@ -110,6 +116,11 @@ for (const [first, second, elapsed] of [
 test("time stands still after a step back, until the stamps catch up", () => {
   const log = ["10:00:00", "10:00:09", "10:00:02", "10:00:10"].map((time) => `${time} ${GOOD}`).join("");
   assert.deepEqual(frameTimes(log), [0, 9000, 9000, 10_000]);
+});
+
+test("a long step back is pointed out once", () => {
+  const log = ["10:00:00", "09:00:00", "08:00:00"].map((time) => `${time} ${GOOD}`).join("");
+  assert.deepEqual(briefs(log), [PAGE, `warning: ${STEPPED_BACK}`, PAGE, PAGE]);
 });
 
 test("a banner that is stamped in another form does not stop the clock", () => {

@@ -1,6 +1,7 @@
 // Cell broadcasts in a log of AT traffic (TS 27.005 3.4.1; TS 27.007 8.70).
 import { fromHex } from "../../hex.js";
 import type { ChannelName } from "../../receiver/names.js";
+import { STEPPED_BACK } from "../clock.js";
 import { fitted, type SkipReason, type Step } from "../step.js";
 import type { Line } from "./lines.js";
 import { LogClock } from "./timestamps.js";
@@ -13,25 +14,36 @@ const MAX_LINES_BETWEEN = 4;
 
 /** Line ends as loggers spell them within a line. */
 const SPELT_LINE_END = /<CR>|<LF>|\\r|\\n|\^M/i;
-// eslint-disable-next-line no-control-regex -- colour codes and line noise are control characters
-const NOISE = /\x1b\[[\d;]*[a-z]|[\x00-\x08\x0e-\x1f\x7f\ufffd]/gi;
+// eslint-disable-next-line no-control-regex -- line noise is control characters
+const NOISE = /[\x00-\x08\x0e-\x1f\x7f\ufffd]/g;
 const INDICATION = /\+(CBM|CPNERU)\s*:/gi;
 const RESULT_CODE = /\+[a-z]\w+\s*:/i;
 /** These are followed by a line of hex that is not ours. */
 const SMS_RESULT_CODE = /\+(CMT|CDS|CMGR|CMGL)\s*:/i;
 const HEX_WORD = /^[\da-f]+$/i;
+const AT_TRAFFIC = [
+  /(^|[\s\]>:'"])AT[+^$#%!&*][a-z]|\+C[a-z]{2,}\d?\s*:/i,
+  // These are also words of prose, so only a timestamp or a mark of direction may come before them.
+  /^([^a-z]*|.*[\]>]\s*)\b(AT([EIVZ]\d?)?|OK|ERROR|RDY)\s*$/i,
+];
 
 /** Whether a line shows its file to be a modem log. */
 export function isAtTraffic(text: string): boolean {
-  return /(^|[\s\]>:'"])AT([+^$#%!&*][a-z]|[EIVZ]\d?\s*$|\s*$)|\+C[a-z]{2,}\d?\s*:|^\s*(OK|ERROR|RDY)\s*$/i.test(text);
+  return AT_TRAFFIC.some((pattern) => pattern.test(text));
+}
+
+function wordsOf(text: string): string[] {
+  return text.split(/[\s:,'"<>[\]|-]+/).flatMap((word) => word.replace(/^0x/i, "") || []);
 }
 
 /** The hex digits that a line holds of a PDU of `digits`, without whatever a logger put around them. */
-function hexIn(text: string, digits: number): string {
-  const words = text.split(/[\s:,'"<>[\]|-]+/).flatMap((word) => word.replace(/^0x/i, "") || []);
+function hexIn(text: string, digits: number, prefixWords: number): string {
+  const words = wordsOf(text);
   // A word of the very length is the PDU, even if the logger's prefix looks like hex.
   const whole = words.findLast((word) => word.length === digits && HEX_WORD.test(word));
   if (whole) return whole;
+  const unprefixed = words.slice(prefixWords).join("");
+  if (unprefixed.length === digits && HEX_WORD.test(unprefixed)) return unprefixed;
   const last = words.at(-1) ?? "";
   // A terminal may wrap a line within an octet.
   if (last.length % 2) return HEX_WORD.test(last) ? last : "";
@@ -53,6 +65,8 @@ interface Announced {
   /** Hex digits. A terminal may have wrapped the PDU over several lines. */
   received: string;
   linesBetween: number;
+  /** How many words stood before `+CBM:`. A logger puts as many before the PDU, and they may look like hex. */
+  prefixWords: number;
 }
 
 /** Turns the lines of one log into steps. No line is an error: a log is whatever the wire carried. */
@@ -61,8 +75,9 @@ export class ModemLog {
   #announced: Announced | undefined;
 
   *line({ text, number: place }: Line): Generator<Step> {
-    const before = this.#clock.now;
+    const { now: before, hasSteppedBack } = this.#clock;
     const rest = this.#clock.strip(text.replace(NOISE, ""));
+    if (this.#clock.hasSteppedBack && !hasSteppedBack) yield { step: "warning", message: STEPPED_BACK, place };
     if (this.#clock.now > before) yield { step: "time", at: this.#clock.now, place };
     for (const part of rest.split(SPELT_LINE_END)) {
       // A lost line end can leave an indication at the end of another line.
@@ -71,7 +86,9 @@ export class ModemLog {
       for (let i = 0; i < indications.length; i += 2) {
         const [name = "", parameters = ""] = indications.slice(i, i + 2);
         yield* this.end();
-        yield* name.toUpperCase() === "CBM" ? this.#cbm(parameters, place) : this.#primary(parameters, place);
+        yield* name.toUpperCase() === "CBM"
+          ? this.#cbm(parameters, wordsOf(first).length, place)
+          : this.#primary(parameters, place);
       }
     }
   }
@@ -85,11 +102,11 @@ export class ModemLog {
     yield* this.#skip("damaged", `+CBM announces ${length ?? "a PDU of unknown"} octets, but ${fault}`, place);
   }
 
-  *#cbm(parameters: string, place: number): Generator<Step> {
+  *#cbm(parameters: string, prefixWords: number, place: number): Generator<Step> {
     if (/^(\s*"?\d{1,5}"?\s*,){4}\s*\d{1,2}\s*['"]?\s*$/.test(parameters))
       return yield* this.#skip("text-mode", "+CBM in text mode is not read: record with AT+CMGF=0", place);
     const [, length, rest = ""] = /^\s*,?(\d{1,4})\b(.*)/.exec(parameters) ?? [];
-    this.#announced = { length: Number(length) || undefined, place, received: "", linesBetween: 0 };
+    this.#announced = { length: Number(length) || undefined, place, received: "", linesBetween: 0, prefixWords };
     yield* this.#otherText(rest, place);
   }
 
@@ -105,7 +122,7 @@ export class ModemLog {
     if (!announced || !/\w/.test(text)) return;
     if (SMS_RESULT_CODE.test(text)) return yield* this.end();
     const digits = 2 * (announced.length ?? GSM_PAGE_BYTES);
-    const hex = RESULT_CODE.test(text) ? "" : hexIn(text, digits);
+    const hex = RESULT_CODE.test(text) ? "" : hexIn(text, digits, announced.prefixWords);
     const pdu = hex.length >= digits ? hex : announced.received + hex;
     // The remains of two lines that add up to more than was announced are not one PDU.
     if (pdu.length > digits && (pdu !== hex || pdu.length % 2)) return yield* this.end();

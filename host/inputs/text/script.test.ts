@@ -58,6 +58,10 @@ test("every encoding and line end gives the same steps on the same lines, in chu
     }
 });
 
+test("colour codes and a file's padding are not part of a step", () => {
+  assert.deepEqual(briefs("\x1b[32mlte.pcch\x1b[0m 0a\n\ufefflte.pcch 0b\0\0\n\x1a"), ["lte.pcch 0a", "lte.pcch 0b"]);
+});
+
 test("a string keeps its spaces and its #, and has JSON's escapes", () => {
   assert.deepEqual(splitWords(String.raw`a text="b  #\"c\"\n\u00e9" "" d#e`), {
     words: ["a", 'text=b  #"c"\né', "", "d"],

@@ -16,6 +16,8 @@ const DATES = [
 const TIME = String.raw`(?<hour>[01]?\d|2[0-3]):(?<minute>[0-5]\d):(?<second>[0-5]\d|60)(?:[.,](?<fraction>\d+)|:(?<ms>\d{3}))?(?![\da-f]|:[\da-f]{2}(?::|$))`;
 const AFTER_TIME = String.raw`(?: ?(?<half>[ap])m\b)?(?: ?(?:z|utc)\b| ?(?<zone>[+-]\d\d:?\d\d)\b)?(?: \d{4}(?=\]))?`;
 const FORMS = [
+  // Time since the start, which passes 24 hours. Tera Term puts the days first, and Zephyr adds microseconds.
+  String.raw`^\s*[[(](?:(?<days>\d{1,3}) )?(?<hour>\d{1,4}):(?<minute>\d\d):(?<second>\d\d)(?:[.,](?<fraction>\d+))?[,\d]*[\])]`,
   ...DATES.map((date) => String.raw`^\s*[[(<]?${date}${TIME}${AFTER_TIME}[\])>]?`),
   // Seconds since 1970 or since boot. ModemManager puts its name and level first.
   String.raw`^(?:[^[+]{0,40}(?:\[\d+\]: )?<\w+> +|\s*)[[(] *(?<seconds>\d+)[.,](?<fraction>\d+)[\])]`,
@@ -28,15 +30,15 @@ const MAX_STAMP_CHARACTERS = 96;
 
 type Fields = Partial<Record<string, string>>;
 
-function timeSeconds({ hour, minute, second, half, zone }: Fields): number {
+function timeSeconds({ days = "0", hour, minute, second, half, zone }: Fields): number {
   const hours = half ? (Number(hour) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hour);
   const east = zone ? Number(`${zone[0]}1`) * (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(-2))) : 0;
-  return (hours * 60 + Number(minute) - east) * 60 + Number(second);
+  return ((Number(days) * 24 + hours) * 60 + Number(minute) - east) * 60 + Number(second);
 }
 
 /** The time that the stamps of one form tell. */
 class Scale {
-  readonly #clock = new FileClock();
+  readonly clock = new FileClock();
   /** The log's time at the first of them. */
   readonly #start: number;
   #previous: { fields: Fields; seconds: number } | undefined;
@@ -49,7 +51,7 @@ class Scale {
   read(fields: Fields): number {
     const nanoseconds = Number((fields.fraction ?? fields.ms ?? "").slice(0, 9).padEnd(9, "0"));
     const seconds = fields.seconds ? Number(fields.seconds) : this.#calendarSeconds(fields);
-    return this.#start + (seconds === undefined ? 0 : this.#clock.stamp(seconds, nanoseconds));
+    return this.#start + (seconds === undefined ? 0 : this.clock.stamp(seconds, nanoseconds));
   }
 
   #calendarSeconds(fields: Fields): number | undefined {
@@ -67,6 +69,7 @@ class Scale {
 /** Reads a log's time from the starts of its lines. */
 export class LogClock {
   now = 0;
+  hasSteppedBack = false;
   readonly #scales = new Map<RegExp, Scale>();
 
   /** Moves the clock to the line's timestamp, if it has one, and returns the rest of the line. */
@@ -79,7 +82,10 @@ export class LogClock {
       // A banner may be stamped unlike the traffic, but a stray number must not pass for a second clock.
       if (!this.#scales.has(form) && (!this.#scales.size || /\+c[a-z]/i.test(rest)))
         this.#scales.set(form, new Scale(this.now));
-      this.now = Math.max(this.now, Math.min(LATEST_MS, this.#scales.get(form)?.read(match.groups) ?? 0));
+      const scale = this.#scales.get(form);
+      if (!scale) return rest;
+      this.now = Math.max(this.now, Math.min(LATEST_MS, scale.read(match.groups)));
+      this.hasSteppedBack ||= scale.clock.hasSteppedBack;
       return rest;
     }
     return line;

@@ -11,7 +11,7 @@ const MESSAGE_FIELDS = new Map<ChannelName, string>([
 export const COMPARED_CHANNELS = [...MESSAGE_FIELDS.keys()];
 
 const FIELDS = ["frame.number", "frame.time_relative", "gsmtap.version", "_ws.malformed", ...MESSAGE_FIELDS.values()];
-const SETUP = [
+export const SETUP = [
   ...["mac_lte_udp", "mac_nr_udp"].flatMap((name) => ["--enable-heuristic", name]),
   ...["-o", 'uat:user_dlts:"User 0 (DLT=147)","mac-lte-framed","0","","0",""'],
   ...["-o", 'uat:user_dlts:"User 2 (DLT=149)","udp","0","","0",""'],
