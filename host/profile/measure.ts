@@ -1,0 +1,66 @@
+// Runs workloads, or a user's input, on a Meter.
+import { EngineError } from "../errors.js";
+import { located } from "../inputs/input-error.js";
+import type { Step } from "../inputs/step.js";
+import { camped, type Everyday, type EverydayName, frame } from "./everyday.js";
+import { type Measured, type Meter, sum } from "./meter.js";
+import { Histogram, type Line, type Spread, Tally } from "./tally.js";
+
+export interface EverydayResult extends Spread {
+  name: EverydayName;
+  title: string;
+}
+
+export interface InputResult {
+  name: string;
+  lines: Line[];
+  /** The dearest step, and its line or packet. It has no place if it came after the input's end. */
+  worstCall: { count: number; place: number | undefined };
+}
+
+/** The shortest period of an SI message. */
+const FRAME_GAP_MS = 80;
+
+function countOf(type: string, ...runs: Measured[]): number {
+  return runs.flatMap(({ events }) => events).filter(({ event }) => event === type).length;
+}
+
+export function measureEveryday(meter: Meter, workload: Everyday): EverydayResult {
+  const { name, title, channel } = workload;
+  const send = (bytes: Uint8Array, index: number): Measured =>
+    meter.play({ ...frame(channel, bytes), at: FRAME_GAP_MS * (index + 1) });
+  meter.restart();
+  meter.play(...camped());
+  const runs = [...workload.before, ...workload.frames].map(send);
+  if (countOf("alert", ...runs) !== workload.alerts || countOf("rejected", ...runs))
+    throw new EngineError(`the module did not do the work of "${title}", so its count means nothing`);
+
+  const counts = new Histogram();
+  for (const { requests } of runs.slice(workload.before.length))
+    counts.add(sum(requests.flatMap(({ steps }) => steps)));
+  return { name, title, ...counts.spread() };
+}
+
+export async function measureInput(
+  meter: Meter,
+  name: string,
+  steps: AsyncIterable<Step> | Iterable<Step>,
+): Promise<InputResult> {
+  const tally = new Tally();
+  let worstCall: InputResult["worstCall"] = { count: 0, place: undefined };
+  const add = ({ requests }: Measured, place?: number): void => {
+    tally.add(requests);
+    for (const count of requests.flatMap(({ steps }) => steps))
+      if (count > worstCall.count) worstCall = { count, place };
+  };
+  meter.restart();
+  for await (const step of steps) {
+    try {
+      add(meter.play(step), step.place);
+    } catch (error) {
+      throw located(error, name, step.place);
+    }
+  }
+  add(meter.finish());
+  return { name, lines: tally.lines(), worstCall };
+}

@@ -1,0 +1,103 @@
+import { type Channel, Control, EventType } from "../../assembly/abi.js";
+import { openBoard } from "../engines/board.js";
+import type { Calibration, LinkEngine, MemoryUse, Step } from "../engines/link/link-engine.js";
+import { openMcu } from "../engines/mcu.js";
+import { EngineError } from "../errors.js";
+import type { Action } from "../inputs/step.js";
+import type { Build } from "../package-files.js";
+import type { PwsEvent } from "../receiver/events.js";
+import { channels } from "../receiver/names.js";
+import { Receiver } from "../receiver/receiver.js";
+import { Player } from "../run/player.js";
+
+/** One frame or one control, to its end. The C library may do it in one call, or in one call for each step. */
+export interface Request {
+  /** A channel, or a control such as `position`. */
+  name: string;
+  isFrame: boolean;
+  /** The count of each step. */
+  steps: number[];
+  /** The count up to the end of the step that gave the first alert. */
+  toAlert?: number;
+}
+
+export interface Measured {
+  requests: Request[];
+  events: PwsEvent[];
+}
+
+export function sum(counts: readonly number[]): number {
+  return counts.reduce((total, count) => total + count, 0);
+}
+
+function requestName({ call, code }: Step): string {
+  return call === "frame" ? channels.name(code as Channel) : (Control[code] ?? "control").toLowerCase();
+}
+
+/** Plays actions on the emulated part or on a board, and counts each call of the C library. */
+export class Meter {
+  readonly calibration: Calibration;
+  readonly #engine: LinkEngine;
+  #player: Player;
+  #requests: Request[] = [];
+
+  /** Takes the engine over. */
+  constructor(engine: LinkEngine) {
+    this.#engine = engine;
+    try {
+      this.calibration = engine.calibrate();
+      const { unit, expected, counted } = this.calibration;
+      if (unit === "instructions" && counted !== expected)
+        throw new EngineError(`a loop of ${expected} instructions counted as ${counted}: QEMU needs -icount shift=0`);
+    } catch (error) {
+      engine.close();
+      throw error;
+    }
+    engine.onStep = (step) => this.#note(step);
+    this.#player = new Player(new Receiver({ engine }));
+  }
+
+  static open(build: Build, port?: string): Meter {
+    return new Meter(port === undefined ? openMcu(build, { countInstructions: true }) : openBoard(port, build));
+  }
+
+  /** A new instance of the module, at time 0. */
+  restart(): void {
+    this.#engine.restart();
+    this.#player = new Player(new Receiver({ engine: this.#engine }));
+  }
+
+  play(...actions: readonly Action[]): Measured {
+    return this.#measure(() => actions.flatMap((action) => this.#player.play(action)));
+  }
+
+  /** Lets time run on, as after any input. */
+  finish(): Measured {
+    return this.#measure(() => this.#player.finish());
+  }
+
+  memory(): MemoryUse {
+    return this.#engine.memory();
+  }
+
+  close(): void {
+    this.#engine.close();
+  }
+
+  #measure(work: () => PwsEvent[]): Measured {
+    this.#requests = [];
+    const events = work();
+    const trap = events.find((event) => event.event === "restarted");
+    if (trap) throw new EngineError(`the module restarted at ${trap.t} ms, so its counts mean nothing`);
+    return { requests: this.#requests, events };
+  }
+
+  #note(step: Step): void {
+    if (step.call !== "resume")
+      this.#requests.push({ name: requestName(step), isFrame: step.call === "frame", steps: [] });
+    const request = this.#requests.at(-1);
+    if (!request) return;
+    request.steps.push(step.count);
+    if (step.events.includes(EventType.Alert)) request.toAlert ??= sum(request.steps);
+  }
+}
