@@ -77,6 +77,8 @@ function limitedService(catM1: boolean): TestCase {
       onCellA.some(({ event }) => event === "reselect"),
       "the module did not ask for another cell",
     );
+    const domains = onCellA.filter(({ event }) => event === "emergency-domain");
+    expectEvents("step 2", domains.slice(-1), "emergency-domain", { domain: "none" });
     const onCell5 = [...receiver.cell({ rat: "umts", plmn: "001-01", area: 1, id: 5 }), ...receiver.advance(60_000)];
     expectEvents("step 2B", onCell5, "reselect");
     expectEvents("step 4", onCell5, "emergency-domain", { domain: "cs" });

@@ -51,7 +51,7 @@ function ignoresOthers(receiver: Receiver): void {
 function updatesCell(receiver: Receiver): void {
   for (const state of PCH_STATES) {
     expectOnly(state, new UmtsCell(receiver, state).page({ records: [BY_U_RNTI] }), "cell-update");
-    const page = { domain: "cs", cause: 2 } as const;
+    const page = { domain: "cs", cause: 2, recordType: 3 } as const;
     const events = new UmtsCell(receiver, state).page({ records: [{ ...BY_U_RNTI, page }] });
     expectOnly(`${state}, CN page`, events, "paged", "cell-update");
     expectEvents(`${state}, CN page`, events, "paged", page);
