@@ -1,35 +1,46 @@
 // The files that a warning can name, in any encoding and with any line ends that a script may have.
 import { readFileSync, statSync } from "node:fs";
 import { PwsError } from "../errors.js";
-import { type Line, LineSplitter, MAX_LINE_CHARACTERS } from "../inputs/text/lines.js";
+import { encodingOf, type Line, LineSplitter } from "../inputs/text/lines.js";
 import { encodeArea } from "./content/area.js";
 import { areaShapes } from "./content/geojson.js";
 
 const MAX_FILE_BYTES = 16 * 2 ** 20;
 
-export function readLines(path: string): Line[] {
+function readBytes(path: string): Uint8Array {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) throw new PwsError(`${path}: no such file`);
   if (!stats.isFile()) throw new PwsError(`${path}: it is not a plain file`);
   if (stats.size > MAX_FILE_BYTES) throw new PwsError(`${path}: it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
-  const splitter = new LineSplitter();
-  const lines = [...splitter.read(readFileSync(path)), ...splitter.end()];
-  const long = lines.find(({ tooLong }) => tooLong);
-  if (long) throw new PwsError(`${path}:${long.number}: the line is longer than ${MAX_LINE_CHARACTERS} characters`);
-  return lines;
+  return readFileSync(path);
 }
 
+/** Whole, since minified GeoJSON is one line of any length. Line ends become LF, and those at the end go. */
 function readText(path: string): string {
-  return readLines(path)
-    .map(({ text }) => text)
-    .join("\n");
+  const bytes = readBytes(path);
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, "\n").trimEnd();
+  if (!text) throw new PwsError(`${path}: it is empty`);
+  return text;
 }
 
-/** Line ends become LF, and those at the end of the file go. */
+export function readLines(path: string): Line[] {
+  const splitter = new LineSplitter();
+  return [...splitter.read(readBytes(path)), ...splitter.end()];
+}
+
 export function readWarningText(path: string): string {
-  const text = readText(path).trimEnd();
-  if (text.includes("\ufffd")) throw new PwsError(`${path}: it is not valid text; save it as UTF-8`);
+  const text = readText(path);
+  if (text.includes("\ufffd") || text.includes("\0"))
+    throw new PwsError(`${path}: it is not valid text; save it as UTF-8`);
   return text;
+}
+
+/** JSON.parse counts characters, and people count lines. */
+function withLine(message: string, text: string): string {
+  const lineOf = (position: string): number => text.slice(0, Number(position)).split("\n").length;
+  return message
+    .replace(/\s+/g, " ")
+    .replace(/at position (\d+).*/, (_, position: string) => `on line ${lineOf(position)}`);
 }
 
 /** Reads a GeoJSON file for a warning's `area`, and checks that it can be sent. */
@@ -40,8 +51,7 @@ export function readArea(path: string): object {
     encodeArea(areaShapes(geoJson));
     return geoJson;
   } catch (error) {
-    if (error instanceof SyntaxError)
-      throw new PwsError(`${path}: it is not JSON: ${error.message.replace(/\s+/g, " ")}`);
+    if (error instanceof SyntaxError) throw new PwsError(`${path}: it is not JSON: ${withLine(error.message, text)}`);
     throw error instanceof PwsError ? new PwsError(`${path}: ${error.message}`) : error;
   }
 }

@@ -58,9 +58,11 @@ interface Part {
 
 const OWN_FLAGS = ["cell", "output", "format"];
 
-/** Flags are the step's options, so the step checks them. One without a value is a switch. */
+/** Flags are the step's options, so the step checks them. Only --reorder may stand without a value. */
 function readArguments(args: readonly string[]): { words: string[]; own: Map<string, string> } {
-  const [words, own]: [string[], Map<string, string>] = [[], new Map()];
+  const words: string[] = [];
+  const options: string[] = [];
+  const own = new Map<string, string>();
   const left = args.map((arg) => (arg === "-o" ? "--output" : arg));
   for (let arg = left.shift(); arg !== undefined; arg = left.shift()) {
     const [, key, attached] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
@@ -68,12 +70,13 @@ function readArguments(args: readonly string[]): { words: string[]; own: Map<str
       words.push(arg);
       continue;
     }
-    const value = attached ?? (left[0]?.startsWith("--") ? undefined : left.shift());
+    const isValue = key === "reorder" ? /^(on|off)$/i.test(left[0] ?? "") : !left[0]?.startsWith("--");
+    const value = attached ?? (isValue ? left.shift() : undefined);
     if (value === undefined && key !== "reorder") throw new PwsError(`--${key} needs a value`);
     if (OWN_FLAGS.includes(key)) own.set(key, value ?? "");
-    else words.push(`${key}=${value ?? "on"}`);
+    else options.push(`${key}=${value ?? "on"}`);
   }
-  return { words, own };
+  return { words: [...words, ...options], own };
 }
 
 function partsOfStep(words: string[], cell: string): Part[] {
@@ -121,6 +124,7 @@ function capture(parts: readonly Part[]): Uint8Array {
     else if (action.step === "wait") at += action.ms;
     else if (action.step === "reboot") at += action.offMs;
   }
+  if (!frames.some(isCapturable)) throw new PwsError("there is no frame that a capture can hold");
   const leftOut = new Set(frames.filter((frame) => !isCapturable(frame)).map(({ channel }) => channel));
   if (leftOut.size)
     console.error(`No capture format holds ${[...leftOut].join(" or ")}, so those frames are left out.`);

@@ -1,0 +1,85 @@
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { isAlert, Player, readSteps, Receiver } from "../../index.js";
+import { packageFile } from "../../package-files.js";
+import { pws, scratchFolder } from "../../verify/pws-command.js";
+
+const cwd = scratchFolder();
+
+function compose(...args: string[]) {
+  const result = pws(["compose", ...args], { cwd });
+  assert.equal(result.status, 0, result.stderr);
+  return result;
+}
+
+function alertsOf(name: string) {
+  const player = new Player(new Receiver());
+  return [...readSteps(join(cwd, name))].flatMap((step) => player.play(step)).filter(isAlert);
+}
+
+test("a step becomes a script of hex for pws run, and its text never reaches the terminal raw", () => {
+  const text = 'Go "up" #now\n\x1b[2J津波';
+  const { stdout } = compose(
+    "--reorder",
+    "CMAS",
+    "severe",
+    "--text",
+    text,
+    "--serial=0x4010",
+    "--cell",
+    "nr 310-410 7 42",
+  );
+  assert.match(stdout, /^cell nr 310-410 7 42\n# cmas [^\n]*\n((nr\.\w+ [0-9a-f]+|wait 80ms)\n)+$/);
+  assert(!stdout.includes("\x1b"));
+  const events = pws(["run", "-", "--json"], { input: stdout }).stdout.trim().split("\n");
+  const alerts = events.map((line) => JSON.parse(line)).filter(isAlert);
+  assert.deepEqual(
+    alerts.map(({ serial, text }) => [serial, text]),
+    [[0x4010, text]],
+  );
+});
+
+test("a composed script keeps its expectations, and needs no other file", () => {
+  compose(packageFile("examples", "geofence.pws"), "-o", "geofence.pws");
+  assert.doesNotMatch(readFileSync(join(cwd, "geofence.pws"), "utf8"), /^cmas/m);
+  const { status, stdout } = pws(["test", "geofence.pws"], { cwd });
+  assert.equal(status, 0, stdout);
+});
+
+test("a capture of every radio gives the alerts of its script, at the same times", () => {
+  const steps = ["lte", "nr", "umts", "gsm"].map(
+    (rat) => `cell ${rat} 001-01 1 1\netws tsunami text="On ${rat}"\nwait 1min`,
+  );
+  writeFileSync(
+    join(cwd, "radios.pws"),
+    [...steps, "cell lte 001-01 1 1\ncmas severe text=Storm via=cat-m1"].join("\n"),
+  );
+  const { stderr } = compose("radios.pws", "--output", "radios.pcap");
+  assert.match(stderr, /nr\.short or lte\.di, so those frames are left out/);
+  assert.equal(alertsOf("radios.pws").length, 9);
+  assert.deepEqual(alertsOf("radios.pcap"), alertsOf("radios.pws"));
+});
+
+test("a bad command gives one line and status 2, and no file is harmed", () => {
+  writeFileSync(join(cwd, "own.pws"), "cmas severe text=x\n");
+  writeFileSync(join(cwd, "bad.pws"), "wait 1s\ncmas severe\n");
+  writeFileSync(join(cwd, "notes.txt"), "mine");
+  const refusals: [string, RegExp][] = [
+    ["quake", /neither a file nor a step/],
+    ["cmas severe --text", /--text needs a value/],
+    ["cmas severe --text x --cell 5g", /the radio must be one of/],
+    ["page etws --cell nr -o empty.pcap", /no frame that a capture can hold/],
+    ["own.pws -o own.pws", /it is the input/],
+    ["own.pws -o notes.txt", /it exists/],
+    ["bad.pws -o own.pws", /^bad\.pws:2: a CMAS alert needs a text/],
+  ];
+  for (const [line, cause] of refusals) {
+    const { status, stdout, stderr } = pws(["compose", ...line.split(" ")], { cwd });
+    assert.deepEqual([status, stdout, stderr.split("\n").length], [2, "", 2], line);
+    assert.match(stderr, cause);
+  }
+  assert.equal(readFileSync(join(cwd, "own.pws"), "utf8"), "cmas severe text=x\n");
+  assert.equal(readFileSync(join(cwd, "notes.txt"), "utf8"), "mine");
+});
