@@ -1,0 +1,89 @@
+// The inputs that the fuzzer starts from: ordinary traffic, and each store filled to its brim.
+import type { Frame } from "../../broadcast/air.js";
+import { Broadcaster } from "../../broadcast/broadcaster.js";
+import * as frames from "../../broadcast/frames/index.js";
+import * as controls from "../../receiver/controls.js";
+import { type Call, controlCall, frameCalls, randomScenes } from "../calls.js";
+import { NATIONAL_ID, piecesOf, primaryOf, REMEMBERED } from "../carriers.js";
+import { encodeCalls, HEAD } from "./input-format.js";
+
+const SCENES = 1200;
+const RANGES = 64;
+const FAR_AWAY = controlCall(controls.position({ latitude: -40, longitude: -40 }));
+const KEY = { messageId: NATIONAL_ID, serial: 1 };
+
+function times<Item>(count: number, make: (index: number) => Item | Item[]): Item[] {
+  return Array.from({ length: count }, (_, index) => index).flatMap(make);
+}
+
+function onBcch(...sibs: frames.lte.Sib[]): Frame {
+  return { channel: "lte.bcch", bytes: frames.lte.systemInformation(...sibs) };
+}
+
+function circles(count: number): Uint8Array {
+  return frames.encodeArea(
+    times(count, (index) => ({ centre: { latitude: index / 2, longitude: 1 }, radiusMetres: 900 })),
+  );
+}
+
+/** Only the start of each segment is in the input; the target stretches it. */
+function longMessage(segments: number, octets: number): Buffer {
+  const data = new Uint8Array(octets);
+  const pieces = times(segments, (number) => onBcch({ sib: 11, ...KEY, number, last: number === segments - 1, data }));
+  return encodeCalls(
+    frameCalls(pieces.reverse().map((piece) => ({ ...piece, bytes: piece.bytes.subarray(0, 12) }))),
+    HEAD.STRETCH,
+  );
+}
+
+function brimful(): Call[][] {
+  const widest = { dcs: 0x90, pages: times(15, () => ({ content: widestPage(), used: 82 })) };
+  const held = (serial: number, count: number): frames.lte.Sib => ({
+    sib: 10,
+    ...KEY,
+    serial,
+    warningType: 0,
+    coordinates: circles(count),
+  });
+  const trigger = new Broadcaster().trigger({
+    warnings: times(20, (serial) => ({ ...KEY, serial })),
+    sharedArea: true,
+  });
+  return [
+    frameCalls(times(REMEMBERED + 1, (serial) => primaryOf({ ...KEY, serial }))),
+    frameCalls(
+      times(6, (serial) => piecesOf({ ...KEY, serial, text: "Go" }, { rat: "lte" }, 4).slice(0, 1 + (serial & 1))),
+    ),
+    frameCalls(piecesOf({ ...KEY, text: "Δ".repeat(15 * 93) })),
+    frameCalls(piecesOf({ ...KEY, text: "津".repeat(15 * 41) }, { rat: "gsm" })),
+    frameCalls([{ channel: "umts.bmc", bytes: frames.bmc({ ...KEY, ...widest }) }]),
+    frameCalls(piecesOf({ ...KEY, text: "Go".repeat(50) }, { rat: "lte" }, 3)),
+    times(RANGES + 1, (first) => controlCall(controls.range("disable", first, first))).map((call) => ({
+      ...call,
+      bytes: call.bytes.subarray(0, 5),
+    })),
+    [
+      FAR_AWAY,
+      ...frameCalls([...times(4, (frame) => onBcch(...times(28, (index) => held(28 * frame + index, 1)))), ...trigger]),
+    ],
+    frameCalls([onBcch(held(1, 64)), onBcch(held(2, 65)), onBcch(held(3, 102))]).concat(FAR_AWAY),
+  ];
+}
+
+/** Turkish locking shift, then its euro sign: three octets of UTF-8 for each septet. */
+function widestPage(): Uint8Array {
+  const page = Uint8Array.from(
+    { length: 82 },
+    (_, index) => [0x04, 0x02, 0x81, 0x40, 0x20, 0x10, 0x08][index % 7] ?? 0,
+  );
+  page.set([3, 0x25, 1, 1]);
+  return page;
+}
+
+export function seedInputs(seed: number): Buffer[] {
+  const scenes = randomScenes(seed, SCENES);
+  const series = times(SCENES / 4, (index) => [scenes.slice(4 * index, 4 * index + 1 + (index % 4)).flat()]);
+  // The message buffers of the two builds hold 1,246 and 9,600 octets.
+  const long = [longMessage(2, 623), longMessage(2, 624), longMessage(5, 1920), longMessage(5, 1921)];
+  return [...[...series, ...brimful()].map((calls) => encodeCalls(calls)), ...long];
+}
