@@ -1,7 +1,7 @@
 // Wireshark's "Export PDUs to File": tags, one of which names the dissector, and then the PDU.
 import type { ChannelName } from "../../receiver/names.js";
 import { gsmtap, GSMTAP_PORT } from "./gsmtap.js";
-import { type Content, frame, type Layer, octets } from "./layer.js";
+import { type Content, frame, type Layer, octets, startsWith } from "./layer.js";
 import { macLte, macNr, signedMac } from "./mac.js";
 import { ethernet, ip, udp } from "./network.js";
 
@@ -12,6 +12,11 @@ enum Tag {
   Table = 14,
   TableValue = 32,
 }
+
+const MAX_NAME_BYTES = 64;
+const MAX_RECENT_NAMES = 32;
+
+type Dissector = (view: DataView, at: number, end: number, tableValue?: number) => Content;
 
 function on(channel: ChannelName): Layer {
   return (view, at, end) => frame(channel, view, at, end);
@@ -52,29 +57,45 @@ const DISSECTORS = new Map<string, Layer>([
   ["mac.nr.framed", macNr],
 ]);
 
-function nameAt(view: DataView, at: number, end: number): string {
-  const spelt = Buffer.from(view.buffer, view.byteOffset + at, end - at).toString("latin1");
-  return spelt.replaceAll("\0", "").replace(/[-_]/g, ".");
+function unnamed(view: DataView, at: number, end: number): Content {
+  return signedMac(view, at, end) ?? "other-traffic";
 }
 
-function dissect(name: string, view: DataView, at: number, end: number): Content {
-  const layer = DISSECTORS.get(name);
-  if (layer) return layer(view, at, end);
-  if (!/^(lte\.|nr\.)?rrc\./.test(name)) return signedMac(view, at, end) ?? "other-traffic";
-  return name.endsWith(".nb") ? "nb-iot" : name.includes(".ul.") ? "uplink" : "other-channel";
+function udpTable(view: DataView, at: number, end: number, port?: number): Content {
+  return port === GSMTAP_PORT ? gsmtap(view, at, end) : unnamed(view, at, end);
+}
+
+function dissectorCalled(spelt: string): Dissector {
+  const name = spelt.replaceAll("\0", "").replace(/[-_]/g, ".");
+  const known = name === "udp.port" ? udpTable : DISSECTORS.get(name);
+  if (known || !/^(lte\.|nr\.)?rrc\./.test(name)) return known ?? unnamed;
+  const reason = name.endsWith(".nb") ? "nb-iot" : name.includes(".ul.") ? "uplink" : "other-channel";
+  return () => reason;
+}
+
+/** A file has few names, and making a string of each packet's costs more than all the rest of its reading. */
+const recent: { spelt: string; dissector: Dissector }[] = [];
+
+function dissectorAt(view: DataView, at: number, end: number): Dissector {
+  if (end - at > MAX_NAME_BYTES) return unnamed;
+  for (const { spelt, dissector } of recent)
+    if (spelt.length === end - at && startsWith(spelt, view, at, end)) return dissector;
+  const spelt = String.fromCharCode(...octets(view, at, end));
+  const dissector = dissectorCalled(spelt);
+  if (recent.push({ spelt, dissector }) > MAX_RECENT_NAMES) recent.shift();
+  return dissector;
 }
 
 export function exportedPdu(view: DataView, at: number, end: number): Content {
-  let name = "";
+  let dissector: Dissector = unnamed;
   let tableValue: number | undefined;
   while (at + 4 <= end) {
     const tag: Tag = view.getUint16(at);
     const value = at + 4;
     at = value + view.getUint16(at + 2);
     if (at > end) break;
-    if (tag === Tag.End)
-      return dissect(name === "udp.port" && tableValue === GSMTAP_PORT ? "gsmtap" : name, view, at, end);
-    if (tag === Tag.Dissector || tag === Tag.Table) name = nameAt(view, value, at);
+    if (tag === Tag.End) return dissector(view, at, end, tableValue);
+    if (tag === Tag.Dissector || tag === Tag.Table) dissector = dissectorAt(view, value, at);
     if (tag === Tag.TableValue && at - value === 4) tableValue = view.getUint32(value);
   }
   return "damaged";

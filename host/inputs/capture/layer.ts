@@ -27,3 +27,9 @@ export function octets(view: DataView, at: number, end: number): Uint8Array {
 export function frame(channel: ChannelName, view: DataView, at: number, end: number): Frame | "empty" {
   return at < end ? { channel, bytes: octets(view, at, end) } : "empty";
 }
+
+export function startsWith(text: string, view: DataView, at: number, end: number): boolean {
+  if (at + text.length > end) return false;
+  for (let i = 0; i < text.length; i++) if (view.getUint8(at + i) !== text.charCodeAt(i)) return false;
+  return true;
+}

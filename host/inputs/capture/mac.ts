@@ -1,6 +1,6 @@
 // Wireshark's mac-lte and mac-nr framing, as srsRAN and OpenAirInterface write it. On the paging and
 // system information RNTIs the MAC is transparent, so the PDU is the RRC message.
-import { type Content, frame } from "./layer.js";
+import { type Content, frame, startsWith } from "./layer.js";
 
 const FIXED_BYTES = 3;
 const DOWNLINK = 1;
@@ -59,12 +59,6 @@ export function macNr(view: DataView, at: number, end: number): Content {
     at += NR_VALUE_BYTES[tag] ?? Infinity;
   }
   return "damaged";
-}
-
-function startsWith(signature: string, view: DataView, at: number, end: number): boolean {
-  if (at + signature.length > end) return false;
-  for (let i = 0; i < signature.length; i++) if (view.getUint8(at + i) !== signature.charCodeAt(i)) return false;
-  return true;
 }
 
 /** Undefined unless the octets start with one of the two signatures. */

@@ -2,9 +2,10 @@
 
 const DAY_MS = 86_400_000;
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const PARTS = ["year", "month", "day", "slashed"] as const;
 
 /** As written. `slashed` stands for all three, in an order that depends on the country. */
-export type LogDate = Partial<Record<"year" | "month" | "day" | "slashed", string>>;
+export type LogDate = Partial<Record<(typeof PARTS)[number], string>>;
 
 /** NaN if there is no such day. */
 function dayNumber(year = "", month = "", day = ""): number {
@@ -31,8 +32,9 @@ function possibleGaps(from: LogDate, to: LogDate): number[] {
   return [gap("2001", "2001"), gap("2004", "2004"), gap("2001", "2002")];
 }
 
-/** The shortest gap that the two can mean, negative for a step back; undefined if one is no date. */
-export function daysBetween(from: LogDate, to: LogDate): number | undefined {
-  const gaps = possibleGaps(from, to).filter((gap) => !Number.isNaN(gap));
+/** The shortest gap that the two can mean, negative for a step back; undefined if `to` is no date. */
+export function daysBetween(from: LogDate | undefined, to: LogDate): number | undefined {
+  if (from && PARTS.every((part) => from[part] === to[part])) return 0;
+  const gaps = possibleGaps(from ?? to, to).filter((gap) => !Number.isNaN(gap));
   return gaps.sort((a, b) => Math.abs(a) - Math.abs(b) || b - a)[0];
 }

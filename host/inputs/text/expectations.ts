@@ -1,7 +1,8 @@
 // Expectations are comments, so that a script with them still runs as it is.
 import { PwsError } from "../../errors.js";
+import type { PwsEvent } from "../../receiver/events.js";
 import { eventTypes } from "../../receiver/names.js";
-import { located } from "../input-error.js";
+import { located, quoted } from "../input-error.js";
 import { type Line, LineSplitter, MAX_LINE_CHARACTERS } from "./lines.js";
 import { splitWords } from "./words.js";
 
@@ -17,6 +18,15 @@ export interface Expectations {
   unordered: boolean;
 }
 
+type KeysOf<Union> = Union extends unknown ? keyof Union : never;
+// prettier-ignore
+const EVENT_FIELDS: Record<KeysOf<PwsEvent>, 0> = {
+  t: 0, event: 0, messageId: 0, serial: 0, kind: 0, class: 0, warningType: 0, text: 0, language: 0, data: 0,
+  security: 0, tooLong: 0, sound: 0, popup: 0, authenticated: 0, scope: 0, update: 0, received: 0, missing: 0,
+  last: 0, cause: 0, note: 0, segment: 0, shownAt: 0, named: 0, sib: 0, domain: 0, identity: 0, recordType: 0,
+  on: 0, drx: 0, withinMs: 0, reason: 0, cycleMs: 0, warningTypeBits: 0,
+};
+
 function patternFields(json: string): Pattern["fields"] {
   let fields: unknown;
   try {
@@ -28,13 +38,15 @@ function patternFields(json: string): Pattern["fields"] {
     throw new PwsError('an expectation is an object that names an event, like {"event": "alert"}');
   // A misspelt name would make a "never" that cannot fail.
   eventTypes.code(fields.event);
+  const unknown = Object.keys(fields).find((key) => !Object.hasOwn(EVENT_FIELDS, key));
+  if (unknown !== undefined) throw new PwsError(`no event has the field ${quoted(unknown)}`);
   return { ...fields, event: fields.event };
 }
 
 function addLine(expectations: Expectations, { text, number: line, tooLong }: Line): void {
   if (tooLong) throw new PwsError(`the line is longer than ${MAX_LINE_CHARACTERS} characters`);
   const comment = splitWords(text).comment ?? "";
-  if (/^\s*unordered\b/i.test(comment)) expectations.unordered = true;
+  if (/^\s*unordered(?![\w\s]*\w)/i.test(comment)) expectations.unordered = true;
   const [, word, rest = ""] = /^\s*(expect|never)\b:?(.*)/is.exec(comment) ?? [];
   // Without JSON's marks it is prose that happens to start with the word.
   if (word === undefined || !/[{}]|"\s*:/.test(rest)) return;

@@ -56,9 +56,9 @@ class Scale {
 
   #calendarSeconds(fields: Fields): number | undefined {
     const seconds = timeSeconds(fields);
-    const previous = this.#previous ?? { fields, seconds };
-    const passedMidnight = previous.seconds - seconds > DAY_SECONDS / 2;
-    const days = fields.day || fields.slashed ? daysBetween(previous.fields, fields) : Number(passedMidnight);
+    const previous = this.#previous;
+    const passedMidnight = (previous?.seconds ?? seconds) - seconds > DAY_SECONDS / 2;
+    const days = fields.day || fields.slashed ? daysBetween(previous?.fields, fields) : Number(passedMidnight);
     if (days === undefined) return undefined;
     this.#previous = { fields, seconds };
     this.#days += days;

@@ -1,0 +1,28 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { pws } from "../verify/readers/command.js";
+
+test("help lists the commands, and a command's help its flags", async () => {
+  const [top, run, check] = await Promise.all([pws([]), pws(["run", "--help"]), pws(["test", "-h"])]);
+  assert.match(top.stdout, /^Usage: pws COMMAND[^]*\n {2}run [^]*\n {2}test /);
+  for (const flag of ["--json", "--engine", "--build", "--port", "--explain", "--report"])
+    assert(run.stdout.includes(`\n  ${flag} `), flag);
+  assert.match(check.stdout, /--junit FILE/);
+  assert.deepEqual([top.status, run.status, check.status], [0, 0, 0]);
+});
+
+test("a mistake on the command line gives one line and status 2", async () => {
+  const mistakes = [
+    [["walk"], /^unknown command "walk": use run, /],
+    [["run"], /takes one FILE/],
+    [["run", "-", "--jsno"], /--jsno/],
+    [["run", "-", "--engine", "v8"], /^unknown engine "v8": use node, wamr, mcu/],
+    [["run", "absent\x1b[2J.pws"], /^absent\\u001b\[2J\.pws: no such file/],
+    [["run", "."], /^\.: it is a folder/],
+  ] as const;
+  for (const [args, message] of mistakes) {
+    const { status, stdout, stderr } = await pws(args);
+    assert.match(stderr, message);
+    assert.deepEqual([status, stdout, stderr.split("\n").length], [2, "", 2]);
+  }
+});
