@@ -1,0 +1,47 @@
+// Limited service on a cell without emergency calls (TS 36.304 5.2.9; TS 36.523-1 11.2.10).
+import { cmas, HOME, sib1 } from "./support/air.js";
+import { gives, givesNothing, givesOf, on, onBoth, shows } from "./support/ue.js";
+
+const CHANNELS = { "lte.bcch": ["full", "lte"], "lte.bcch-br": ["full", "lte"], "nr.bcch": ["full"] } as const;
+
+for (const [channel, builds] of Object.entries(CHANNELS)) {
+  const cell = (imsEmergency: boolean) => sib1({ imsEmergency }, channel);
+
+  on(builds, `limited service without ims-EmergencySupport asks for another radio: ${channel}`, (ue) => {
+    ue.service("limited");
+    givesNothing(ue.hear(cell(true)));
+    gives(ue.hear(cell(false)), "reselect");
+    ue.service("normal");
+    givesNothing(ue.hear(cell(false)));
+  });
+
+  on(builds, `the domain for an emergency call is told when it changes: ${channel}`, (ue) => {
+    givesOf("emergency-domain", ue.hear(cell(true), cell(true)), "emergency-domain ps");
+    givesOf("emergency-domain", ue.hear(cell(false)), "emergency-domain cs");
+    givesOf("emergency-domain", ue.service("limited"), "emergency-domain none");
+    givesOf("emergency-domain", ue.hear(cell(true)), "emergency-domain ps");
+  });
+}
+
+onBoth("a UE without voice stays where it is", (ue) => {
+  ue.set("voice", false);
+  ue.service("limited");
+  const events = ue.hear(sib1({ imsEmergency: false }));
+  givesNothing(events);
+  givesOf("emergency-domain", events);
+});
+
+onBoth("a new LTE cell has no domain until its SIB1, and UMTS and GSM have CS", (ue) => {
+  ue.service("limited");
+  ue.hear(sib1());
+  givesOf("emergency-domain", ue.cell({ ...HOME, id: 2 }));
+  givesOf("emergency-domain", ue.hear(sib1({ id: 2 })), "emergency-domain ps");
+  for (const rat of ["umts", "gsm"] as const)
+    givesOf("emergency-domain", ue.cell({ ...HOME, rat }), "emergency-domain cs");
+});
+
+onBoth("warnings are received in limited service", (ue) => {
+  ue.service("limited");
+  gives(ue.hear(sib1({ imsEmergency: false, sibs: [12] })), "acquire 12", "reselect");
+  shows(ue.hear(cmas()), "Flood");
+});
