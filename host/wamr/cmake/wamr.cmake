@@ -2,6 +2,10 @@
 
 set(WAMR_ROOT_DIR "$ENV{WAMR_ROOT_DIR}" CACHE PATH "A WAMR 2.4 source tree; empty for the locked crate wamrx-sys")
 option(PWS_UNALIGNED_ACCESS "The processor allows unaligned 16- and 32-bit loads and stores" OFF)
+include(CMakeDependentOption)
+cmake_dependent_option(PWS_TUNE_WAMR "Fit WAMR's interpreter to the module: faster, in less RAM" ON
+  PWS_UNALIGNED_ACCESS OFF)
+cmake_dependent_option(PWS_THUMB_DISPATCH "Tune it further for GCC on a Thumb-2 processor" OFF PWS_TUNE_WAMR OFF)
 
 set(wamr "${WAMR_ROOT_DIR}")
 if(NOT wamr)
@@ -23,6 +27,12 @@ if(NOT EXISTS "${wamr}/core/iwasm/include/wasm_export.h")
 endif()
 
 set(core "${wamr}/core")
+set(tuned "${core}/iwasm/interpreter")
+if(PWS_TUNE_WAMR)
+  set(tuned "${CMAKE_CURRENT_BINARY_DIR}/tuned")
+  include(cmake/tune.cmake)
+endif()
+
 add_library(pws_wamr STATIC EXCLUDE_FROM_ALL
   port/interpreter.c
   port/platform.c
@@ -31,7 +41,7 @@ add_library(pws_wamr STATIC EXCLUDE_FROM_ALL
   "${core}/iwasm/common/wasm_memory.c"
   "${core}/iwasm/common/wasm_native.c"
   "${core}/iwasm/common/wasm_runtime_common.c"
-  "${core}/iwasm/interpreter/wasm_loader.c"
+  "${tuned}/wasm_loader.c"
   "${core}/iwasm/interpreter/wasm_runtime.c"
   "${core}/shared/mem-alloc/ems/ems_alloc.c"
   "${core}/shared/mem-alloc/ems/ems_hmu.c"
@@ -50,6 +60,7 @@ target_include_directories(pws_wamr SYSTEM PUBLIC
   "${core}/shared/platform/include"
   "${core}/shared/utils")
 target_include_directories(pws_wamr PRIVATE include library "${PWS_BUILD_DIR}/include")
+target_compile_definitions(pws_wamr PRIVATE "INTERPRETER_SOURCE=\"${tuned}/wasm_interp_fast.c\"")
 
 # The Wasm features here are those that asconfig.json lets the compiler use.
 target_compile_definitions(pws_wamr PUBLIC
@@ -63,6 +74,8 @@ target_compile_definitions(pws_wamr PUBLIC
   WASM_ENABLE_SHRUNK_MEMORY=1
   WASM_ENABLE_QUICK_AOT_ENTRY=0
   WASM_DISABLE_HW_BOUND_CHECK=1
+  $<$<BOOL:${PWS_TUNE_WAMR}>:PWS_TUNED_WAMR>
+  PWS_THUMB_DISPATCH=$<BOOL:${PWS_THUMB_DISPATCH}>
   $<$<BOOL:${PWS_UNALIGNED_ACCESS}>:WASM_CPU_SUPPORTS_UNALIGNED_ADDR_ACCESS=1>)
 
 # WAMR's own warnings are not the business of a project that builds with -Werror.
@@ -72,4 +85,10 @@ target_link_libraries(pws_wamr PUBLIC m)
 
 # GCC would otherwise merge the jumps that end each opcode's handler into one.
 set_source_files_properties(port/interpreter.c PROPERTIES
-  COMPILE_OPTIONS "-O2;$<$<C_COMPILER_ID:GNU>:-fno-gcse;-fno-crossjumping>")
+  COMPILE_OPTIONS "-O2;-fno-lto;$<$<C_COMPILER_ID:GNU>:-fno-gcse;-fno-ivopts;-fno-crossjumping;-fno-tree-loop-distribute-patterns>")
+
+if(PWS_THUMB_DISPATCH)
+  add_custom_command(TARGET pws_wamr POST_BUILD VERBATIM
+    COMMAND "${CMAKE_COMMAND}" "-DOBJDUMP=${CMAKE_OBJDUMP}" "-DLIBRARY=$<TARGET_FILE:pws_wamr>"
+      -P "${CMAKE_CURRENT_LIST_DIR}/check-dispatch.cmake")
+endif()

@@ -19,8 +19,13 @@ extern "C" {
 #endif
 
 /** Pools that hold each build. The CMake targets pws::full and pws::lte set PWS_POOL_BYTES to theirs. */
-#define PWS_POOL_BYTES_FULL ((sizeof(void *) > 4 ? 192 : 180) * 1024)
-#define PWS_POOL_BYTES_LTE ((sizeof(void *) > 4 ? 96 : 100) * 1024)
+#if defined(PWS_TUNED_WAMR) && UINTPTR_MAX == UINT32_MAX
+#define PWS_POOL_BYTES_FULL (140 * 1024)
+#define PWS_POOL_BYTES_LTE (55 * 1024)
+#else
+#define PWS_POOL_BYTES_FULL (200 * 1024)
+#define PWS_POOL_BYTES_LTE (96 * 1024)
+#endif
 /** The default for `stack_bytes`. */
 #define PWS_STACK_BYTES (512 * sizeof(void *))
 

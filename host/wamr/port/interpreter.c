@@ -1,5 +1,5 @@
 /*
- * WAMR's fast interpreter, compiled as it is but for the macros below, and a short way into it.
+ * WAMR's fast interpreter, as it is or with the hooks for tuning/, and a short way into it.
  * Every access to linear memory keeps its bounds check.
  */
 #include "wasm_interp.h"
@@ -24,10 +24,28 @@ typedef struct __attribute__((packed, may_alias)) {
 #define wasm_runtime_invoke_native_raw(...) false
 #define wasm_runtime_invoke_c_api_native(...) false
 
-#include "wasm_interp_fast.c"
+#define wasm_get_default_memory(instance) ((instance)->memory_count ? (instance)->memories[0] : NULL)
+
+#include INTERPRETER_SOURCE
 
 #include "runtime.h"
 
+#ifdef PWS_TUNED_WAMR
+/* The library has checked that each export takes at most four cells and gives one result, and never nests calls. */
+bool pws_interpret(wasm_exec_env_t environment, wasm_function_inst_t export, uint32_t count, uint32_t cells[]) {
+  WASMModuleInstance *instance = (WASMModuleInstance *)environment->module_inst;
+  WASMFunctionInstance *function = export;
+  WASMInterpFrame caller, *callee = (WASMInterpFrame *)environment->wasm_stack.bottom;
+  two_cells_t *arguments = (two_cells_t *)(callee->operand + function->const_cell_num);
+  if ((uint8 *)(arguments + 2) <= environment->wasm_stack.top_boundary) {
+    arguments[0] = ((two_cells_t *)cells)[0];
+    arguments[1] = ((two_cells_t *)cells)[1];
+  }
+  caller.lp = cells;
+  wasm_interp_call_func_bytecode(instance, environment, function, &caller);
+  return !wasm_copy_exception(instance, NULL);
+}
+#else
 /* wasm_runtime_call_wasm, without its bookkeeping for threads and its checks of our own handles. */
 __attribute__((flatten)) bool pws_interpret(wasm_exec_env_t environment, wasm_function_inst_t function, uint32_t count,
                                             uint32_t cells[]) {
@@ -35,3 +53,4 @@ __attribute__((flatten)) bool pws_interpret(wasm_exec_env_t environment, wasm_fu
   wasm_interp_call_wasm(instance, environment, function, count, cells);
   return !wasm_copy_exception(instance, NULL);
 }
+#endif

@@ -2,7 +2,12 @@
 #include "bh_platform.h"
 #include "wasm_export.h"
 
+#ifdef PWS_TUNED_WAMR
+void **wasm_interp_get_handle_table(void);
+int bh_platform_init(void) { return wasm_interp_get_handle_table() ? BHT_OK : BHT_ERROR; }
+#else
 int bh_platform_init(void) { return BHT_OK; }
+#endif
 void bh_platform_destroy(void) {}
 
 void *os_mmap(void *hint, size_t size, int protection, int flags, os_file_handle file) {

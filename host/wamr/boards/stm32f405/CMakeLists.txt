@@ -4,6 +4,7 @@ set(CMAKE_TOOLCHAIN_FILE "${CMAKE_CURRENT_SOURCE_DIR}/toolchain.cmake")
 project(pws_firmware C)
 
 set(PWS_UNALIGNED_ACCESS ON CACHE BOOL "A Cortex-M4 allows it")
+set(PWS_THUMB_DISPATCH ON CACHE BOOL "The compiler is GCC")
 add_compile_options(-g)
 add_subdirectory(../.. pws)
 
@@ -25,7 +26,7 @@ endfunction()
 
 # Each image gets no more than its budget, so the linker refuses one that outgrows it.
 add_image(full 128 192)
-add_image(lte 96 192)
+add_image(lte 96 64)
 
 # GCC must not turn these loops back into calls of the functions that they implement.
 set_source_files_properties(memory.c PROPERTIES COMPILE_OPTIONS "-O2;-fno-builtin;-fno-tree-loop-distribute-patterns")
