@@ -16,7 +16,7 @@ export {
   type SystemInformation,
   type Trigger,
 } from "./broadcast/broadcaster.js";
-export { readArea } from "./broadcast/files.js";
+export { readArea } from "./inputs/compose/files.js";
 export * as frames from "./broadcast/frames/index.js";
 export type { PageRecord, PageRequest, Route } from "./broadcast/radios.js";
 export type { CmasWarning, EtwsWarning, Warning } from "./broadcast/warning.js";

@@ -1,6 +1,5 @@
 // Frames as a pcap file that Wireshark decodes with its default settings.
 import { PwsError } from "../errors.js";
-import { GSMTAP_PORT } from "../inputs/capture/gsmtap.js";
 import type { ChannelName } from "../receiver/names.js";
 import type { Frame, TimedFrame } from "./air.js";
 import { BitWriter } from "./frames/bits.js";
@@ -13,6 +12,7 @@ interface Pdu {
 
 const LINK_TYPE = { ipv4: 228, exportedPdu: 252 };
 const GSMTAP = { gsm: 0x01, umts: 0x0c, lte: 0x0d, cbch: 0x0f };
+const GSMTAP_PORT = 4729;
 const GSM_PAGE_BYTES = 88;
 const CBCH_BLOCK_BYTES = 22;
 const LOOPBACK = 0x7f000001;

@@ -37,5 +37,8 @@ export function expectEvents(
   const same = wanted.every((fields, index) => Object.keys(fields).every((key) => got[index]?.[key] === fields[key]));
   const keys = wanted.length ? wanted.flatMap(Object.keys) : ["t", "kind", "messageId", "serial"];
   const shown = (list: readonly object[]): string => (list.length ? JSON.stringify(list, keys) : "none");
-  check(step, same && got.length === wanted.length, `wanted ${name} ${shown(wanted)}, got ${shown(got)}`);
+  // The first that is too many tells enough.
+  const listed = got.slice(0, wanted.length + 1);
+  const more = got.length > listed.length ? ` and ${got.length - listed.length} more` : "";
+  check(step, same && got.length === wanted.length, `wanted ${name} ${shown(wanted)}, got ${shown(listed)}${more}`);
 }

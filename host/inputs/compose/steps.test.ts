@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Broadcaster, type TimedFrame, toHex } from "../index.js";
-import { stepsOf } from "../verify/readers/read.js";
+import { Broadcaster, type TimedFrame, toHex } from "../../index.js";
+import { stepsOf } from "../../verify/readers/read.js";
 
 function framesOf(script: string): string[] {
   let at = 0;

@@ -1,6 +1,6 @@
-import { PwsError } from "../errors.js";
-import { quoted } from "../inputs/input-error.js";
-import * as values from "../inputs/text/values.js";
+import { PwsError } from "../../errors.js";
+import { quoted } from "../input-error.js";
+import * as values from "../text/values.js";
 
 /** Turns the text after `key=` into a value, or throws a PwsError that says what it should be. */
 export type Reader<Value> = (text: string) => Value;

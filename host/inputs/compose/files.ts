@@ -1,9 +1,9 @@
 // The files that a warning can name, in any encoding and with any line ends that a script may have.
 import { readFileSync, statSync } from "node:fs";
-import { PwsError } from "../errors.js";
-import { encodingOf, type Line, LineSplitter } from "../inputs/text/lines.js";
-import { encodeArea } from "./content/area.js";
-import { areaShapes } from "./content/geojson.js";
+import { encodeArea } from "../../broadcast/content/area.js";
+import { areaShapes } from "../../broadcast/content/geojson.js";
+import { PwsError } from "../../errors.js";
+import { encodingOf, type Line, LineSplitter } from "../text/lines.js";
 
 const MAX_FILE_BYTES = 16 * 2 ** 20;
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { scratchFolder } from "../verify/pws-command.js";
+import { scratchFolder } from "../../verify/pws-command.js";
 import { readArea, readWarningText } from "./files.js";
 
 const folder = scratchFolder();
