@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { pws } from "../verify/readers/command.js";
+import { pws } from "../verify/pws-command.js";
 
-test("help lists the commands, and a command's help its flags", async () => {
-  const [top, run, check] = await Promise.all([pws([]), pws(["run", "--help"]), pws(["test", "-h"])]);
+test("help lists the commands, and a command's help its flags", () => {
+  const [top, run, check] = [pws([]), pws(["run", "--help"]), pws(["test", "-h"])];
   assert.match(top.stdout, /^Usage: pws COMMAND[^]*\n {2}run [^]*\n {2}test /);
   for (const flag of ["--json", "--engine", "--build", "--port", "--explain", "--report"])
     assert(run.stdout.includes(`\n  ${flag} `), flag);
@@ -11,7 +11,7 @@ test("help lists the commands, and a command's help its flags", async () => {
   assert.deepEqual([top.status, run.status, check.status], [0, 0, 0]);
 });
 
-test("a mistake on the command line gives one line and status 2", async () => {
+test("a mistake on the command line gives one line and status 2", () => {
   const mistakes = [
     [["walk"], /^unknown command "walk": use run, /],
     [["run"], /takes one FILE/],
@@ -21,7 +21,7 @@ test("a mistake on the command line gives one line and status 2", async () => {
     [["run", "."], /^\.: it is a folder/],
   ] as const;
   for (const [args, message] of mistakes) {
-    const { status, stdout, stderr } = await pws(args);
+    const { status, stdout, stderr } = pws(args);
     assert.match(stderr, message);
     assert.deepEqual([status, stdout, stderr.split("\n").length], [2, "", 2]);
   }

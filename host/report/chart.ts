@@ -5,10 +5,12 @@ import type { Column, Mark, Message, Timeline } from "./timeline.js";
 import { alertTitle, counted, describe, seconds } from "./wording.js";
 
 const WIDTH = 1000;
-const LABEL_WIDTH = 250;
+const LABEL_WIDTH = 286;
 const ROW_HEIGHT = 28;
 const AXIS_HEIGHT = 24;
-const TICK_SPACING = 95;
+/** A generous width for one character of a time on the axis. */
+const CHARACTER_WIDTH = 8;
+const TICK_GAP = 24;
 const MAX_MARK_WIDTH = 18;
 
 /** Each has its own shape, so that the chart reads without colour. They are 20 units wide, around 0. */
@@ -19,6 +21,14 @@ export const SHAPES: Record<Mark, string> = {
   unfinished: '<path class="unfinished" d="M-6-6 6 6M6-6-6 6"/>',
   alert: '<path class="alert" d="M0-11 11 0 0 11-11 0z"/>',
 };
+
+function messageLabel({ key, alert, fate }: Message): string {
+  if (!key) return '<text x="94" y="4">All other messages</text>';
+  const number = `${key.messageId}:0x${key.serial.toString(16).padStart(4, "0")}`;
+  const name = alert ? alertTitle(alert) : fate === "withheld" ? "Withheld" : fate ? "Unfinished" : "Shown before";
+  const fit = name.length > 26 ? ' textLength="184" lengthAdjust="spacingAndGlyphs"' : "";
+  return `<text class="channel" y="4">${number}</text><text x="94" y="4"${fit}>${escapeMarkup(name)}</text>`;
+}
 
 class Chart {
   readonly #columns: readonly Column[];
@@ -36,8 +46,9 @@ class Chart {
     let labelled: number | undefined;
     const ticks = this.#columns.map(({ t }, index) => {
       const x = this.#x(index) - this.#pitch / 2;
-      if (x < free || t === labelled || x > WIDTH - 0.7 * TICK_SPACING) return "";
-      [free, labelled] = [x + TICK_SPACING, t];
+      const right = x + CHARACTER_WIDTH * seconds(t).length;
+      if (x < free || t === labelled || right > WIDTH) return "";
+      [free, labelled] = [right + TICK_GAP, t];
       return `<path class="tick" d="M${x} 4V${height}"/><text class="time" x="${x + 4}" y="14">${seconds(t)}</text>`;
     });
     return ticks.join("");
@@ -69,12 +80,8 @@ class Chart {
       const title = `<title>${seconds(event.t)}: ${escapeMarkup(describe(event))}</title>`;
       return `<g transform="translate(${x}) scale(${scale})">${title}${SHAPES[mark]}${label}</g>`;
     });
-    const key = `${message.messageId}:0x${message.serial.toString(16).padStart(4, "0")}`;
-    const name = message.alert ? escapeMarkup(alertTitle(message.alert)) : "Not shown";
     const span = `<path class="span" d="M${drawn[0]?.x} 0H${drawn.at(-1)?.x}"/>`;
-    const fit = name.length > 22 ? ' textLength="150" lengthAdjust="spacingAndGlyphs"' : "";
-    const label = `<text class="channel" y="4">${key}</text><text x="94" y="4"${fit}>${name}</text>`;
-    return label + span + marks.join("");
+    return messageLabel(message) + span + marks.join("");
   }
 
   #x(index: number): number {
@@ -82,10 +89,11 @@ class Chart {
   }
 }
 
-export function chartSvg({ columns, messages }: Timeline): string {
+export function chartSvg({ columns, messages, others }: Timeline): string {
   const chart = new Chart(columns);
   const used = [...channels.names, "rejected" as const].filter((row) => columns.some(({ frames }) => frames.has(row)));
-  const rows = [...used.map((row) => chart.channelRow(row)), ...[...messages.values()].map((m) => chart.messageRow(m))];
+  const messageRows = [...messages.values(), ...(others ? [others] : [])].map((message) => chart.messageRow(message));
+  const rows = [...used.map((row) => chart.channelRow(row)), ...messageRows];
   const height = AXIS_HEIGHT + rows.length * ROW_HEIGHT;
   const placed = rows.map((row, index) => {
     const rule = `<path class="tick" d="M0 ${-ROW_HEIGHT / 2}H${WIDTH}"/>`;

@@ -3,8 +3,8 @@ import { chartSvg, SHAPES } from "./chart.js";
 import { escapeMarkup } from "./markup.js";
 import { STYLE } from "./style.js";
 import type { Summary } from "./summary.js";
-import { type Mark, MAX_ALERTS, MAX_LOG_ENTRIES, MAX_MESSAGES, type Timeline } from "./timeline.js";
-import { alertBody, alertDetails, alertTitle, counted, describe, seconds } from "./wording.js";
+import { type Mark, MAX_ALERTS, MAX_LOG_ENTRIES, type Timeline } from "./timeline.js";
+import { alertBody, alertDetails, alertTitle, counted, grouped, seconds } from "./wording.js";
 
 export interface Report {
   name: string;
@@ -32,7 +32,7 @@ function table(rows: readonly (readonly string[])[]): string {
 }
 
 function counts(summary: Summary): string {
-  const tiles = summary.rows().map(({ label, count }) => `<div><dt>${label}</dt><dd>${count}</dd></div>`);
+  const tiles = summary.rows().map(({ label, count }) => `<div><dt>${label}</dt><dd>${grouped(count)}</dd></div>`);
   return `<dl class="counts">${tiles.join("")}</dl>`;
 }
 
@@ -40,8 +40,7 @@ function chart(timeline: Timeline): string {
   if (!timeline.columns.length) return '<p class="card">There were no frames.</p>';
   const keys = LEGEND.map(([mark, name]) => `<span><svg viewBox="-11 -11 22 22">${SHAPES[mark]}</svg>${name}</span>`);
   const scale = `<span>In order of arrival, ${counted(timeline.stepsPerColumn, "frame")} a column.</span>`;
-  const more = timeline.hasMoreMessages ? notice(`Only ${MAX_MESSAGES} messages have a row; there were more.`) : "";
-  return `<div class="card chart">${chartSvg(timeline)}<p class="legend">${keys.join("")}${scale}</p></div>${more}`;
+  return `<div class="card chart">${chartSvg(timeline)}<p class="legend">${keys.join("")}${scale}</p></div>`;
 }
 
 function alertCard(alert: AlertEvent): string {
@@ -65,7 +64,11 @@ function details(summary: Summary): string {
 function log({ log: { items, omitted } }: Timeline): string {
   if (!items.length) return "";
   const more = `These are the first ${MAX_LOG_ENTRIES} events. "pws run --explain" prints the other ${omitted} too.`;
-  const rows = items.map(({ source, event }) => [seconds(event.t), source, describe(event)]);
+  const rows = items.map(({ t, source, words, repeats }) => [
+    seconds(t),
+    source,
+    repeats ? `${words} (and ${counted(repeats, "more time")})` : words,
+  ]);
   return `<h2>What the module did</h2>${omitted ? notice(more) : ""}${table(rows)}`;
 }
 
@@ -86,9 +89,9 @@ ${stopped ? notice(`The input was not read to its end: ${stopped}`) : ""}
 ${counts(summary)}
 <h2>Timeline</h2>
 ${chart(timeline)}
+${details(summary)}
 <h2>Alerts</h2>
 ${alerts(timeline)}
-${details(summary)}
 ${log(timeline)}
 </body>
 </html>

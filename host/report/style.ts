@@ -14,9 +14,9 @@ h3, p { margin: 0; }
 h3 { font-size: 15px; }
 .card, .counts div { padding: 10px 14px; border: 1px solid var(--rule); border-radius: 8px; background: var(--card); }
 .card + .card, .card + .notice { margin-top: 8px; }
-.counts { display: grid; grid-template-columns: repeat(auto-fit, minmax(112px, 1fr)); gap: 8px; margin: 0; }
+.counts { display: grid; grid-template-columns: repeat(auto-fit, minmax(128px, 1fr)); gap: 8px; margin: 0; }
 .counts dt { color: var(--soft); font-size: 13px; }
-.counts dd { margin: 0; font-size: 22px; font-weight: 600; }
+.counts dd { margin: 0; font-size: 18px; font-weight: 600; }
 .notice { margin: 8px 0; padding: 8px 14px; border-left: 4px solid var(--withheld); background: var(--card); }
 article.card { border-left: 4px solid var(--alert); }
 article p { margin-top: 2px; white-space: pre-wrap; overflow: hidden; }

@@ -3,11 +3,13 @@ import type { AlertEvent, MessageKey, PwsEvent } from "../receiver/events.js";
 import type { ChannelName } from "../receiver/names.js";
 import type { Moment } from "../run/playback.js";
 import { sourceOf } from "./event-lines.js";
+import { describe } from "./wording.js";
 
 const MAX_COLUMNS = 128;
 export const MAX_ALERTS = 2000;
-export const MAX_MESSAGES = 60;
+const MAX_MESSAGES = 30;
 export const MAX_LOG_ENTRIES = 2000;
+const MAX_LOGGED_ALIKE = 5;
 
 /** From the least to the most telling: where several fall in one column, the latest in this list is drawn. */
 export const MARKS = ["duplicate", "segment", "withheld", "unfinished", "alert"] as const;
@@ -21,8 +23,21 @@ export interface Column {
   marks: Map<Message, { mark: Mark; event: PwsEvent }>;
 }
 
-export interface Message extends MessageKey {
+/** A row of the chart. */
+export interface Message {
+  /** Undefined for the one row that holds all messages without their own. */
+  key: MessageKey | undefined;
   alert?: AlertEvent;
+  /** What last became of it. */
+  fate?: Mark;
+}
+
+export interface LogEntry {
+  t: number;
+  source: string;
+  words: string;
+  /** Later events in the same words, which are not listed. */
+  repeats: number;
 }
 
 /** Keeps the first items, and counts the rest. */
@@ -67,10 +82,11 @@ export class Timeline {
   columns: Column[] = [];
   stepsPerColumn = 1;
   readonly messages = new Map<string, Message>();
-  /** Whether some messages have no row. */
-  hasMoreMessages = false;
+  /** The row of the messages that have none of their own, once there is one. */
+  others: Message | undefined;
   readonly alerts = new Bounded<AlertEvent>(MAX_ALERTS);
-  readonly log = new Bounded<{ source: string; event: PwsEvent }>(MAX_LOG_ENTRIES);
+  readonly log = new Bounded<LogEntry>(MAX_LOG_ENTRIES);
+  readonly #loggedAs = new Map<string, LogEntry[]>();
   #stepsInLastColumn = 0;
 
   add(moment: Moment, unit: string): void {
@@ -82,7 +98,17 @@ export class Timeline {
       count(column, step.channel, 1);
       for (const event of events) if (event.t >= t) this.#addEvent(event, column);
     } else for (const event of events) this.#addEvent(event, undefined);
-    for (const event of events) if (!isRoutine(event)) this.log.add({ source: sourceOf(moment, unit), event });
+    for (const event of events) if (!isRoutine(event)) this.#addToLog(event, sourceOf(moment, unit));
+  }
+
+  /** A cell repeats a warning for hours, and that must not crowd the rest out of the log. */
+  #addToLog(event: PwsEvent, source: string): void {
+    const entry = { t: event.t, source, words: describe(event), repeats: 0 };
+    const alike = this.#loggedAs.get(entry.words) ?? [];
+    const lastListed = alike[MAX_LOGGED_ALIKE - 1];
+    if (lastListed) return void lastListed.repeats++;
+    this.log.add(entry);
+    if (!this.log.omitted) this.#loggedAs.set(entry.words, [...alike, entry]);
   }
 
   #addEvent(event: PwsEvent, column: Column | undefined): void {
@@ -90,24 +116,29 @@ export class Timeline {
     if (event.event === "rejected" && column) count(column, "rejected", 1);
     if (!("messageId" in event) || event.messageId === undefined || event.serial === undefined) return;
     const message = this.#message({ messageId: event.messageId, serial: event.serial }, event.event === "alert");
-    if (!message) return;
     if (event.event === "alert") message.alert ??= event;
+    if (markOf(event) !== "duplicate") message.fate = markOf(event);
     drawOver(column ?? this.#nextColumn(event.t), message, markOf(event), event);
   }
 
-  #message(key: MessageKey, isShown: boolean): Message | undefined {
+  #message(key: MessageKey, isShown: boolean): Message {
     const name = `${key.messageId}/${key.serial}`;
-    if (this.messages.has(name)) return this.messages.get(name);
+    let message = this.messages.get(name);
+    if (message) return message;
     if (this.messages.size === MAX_MESSAGES) {
-      this.hasMoreMessages = true;
+      const others = (this.others ??= { key: undefined });
       // A flood of unfinished messages must not push an alert off the chart.
       const unshown = isShown ? [...this.messages].findLast(([, { alert }]) => !alert) : undefined;
-      if (!unshown) return undefined;
+      if (!unshown) return others;
       this.messages.delete(unshown[0]);
-      for (const { marks } of this.columns) marks.delete(unshown[1]);
+      for (const column of this.columns) {
+        const drawn = column.marks.get(unshown[1]);
+        if (drawn) drawOver(column, others, drawn.mark, drawn.event);
+        column.marks.delete(unshown[1]);
+      }
     }
-    this.messages.set(name, key);
-    return key;
+    this.messages.set(name, (message = { key }));
+    return message;
   }
 
   #nextColumn(t: number): Column {

@@ -22,7 +22,7 @@ const CLASSES: Record<names.AlertClassName, string> = {
   test: "Test alert",
   exercise: "Exercise",
   operator: "Operator's alert",
-  epws: "Alert for devices without a display",
+  epws: "Alert for machines",
 };
 
 const KINDS: Record<names.KindName, string> = {
@@ -91,8 +91,12 @@ export function seconds(ms: number): string {
   return `${(ms / 1000).toFixed(3)} s`;
 }
 
+export function grouped(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
 export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function messageName({ messageId, serial }: MessageKey): string {

@@ -50,23 +50,32 @@ export class Run {
 
   /** Plays to the end of the input, or until `interrupt`. What came before an error is printed. */
   async play(interrupt: AbortSignal): Promise<void> {
+    const unlessInterrupted = (error: unknown): void => {
+      if (!interrupt.aborted) throw error;
+    };
     interrupt.addEventListener("abort", () => this.#source.stream.destroy());
     try {
-      for await (const chunk of this.#source.stream as AsyncIterable<Buffer>) {
-        this.#bytes += chunk.length;
-        await this.#playSteps(this.#reader.read(chunk), interrupt);
-        // A live pipe may now be silent for hours.
-        await this.#console.flush();
-      }
-      await this.#playSteps(this.#reader.end(), interrupt);
+      // An interrupt is how a live capture ends, so time runs on after it too.
+      await this.#playSource(interrupt).catch(unlessInterrupted);
       this.#show(this.#playback.finish());
     } catch (error) {
-      if (!interrupt.aborted) throw error;
+      // The terminal's interrupt may have reached the engine's process as well.
+      unlessInterrupted(error);
     } finally {
       await this.#console.flush();
       await this.#console.endWarnings(this.#source.name);
       this.#console.clearProgress();
     }
+  }
+
+  async #playSource(interrupt: AbortSignal): Promise<void> {
+    for await (const chunk of this.#source.stream as AsyncIterable<Buffer>) {
+      this.#bytes += chunk.length;
+      await this.#playSteps(this.#reader.read(chunk), interrupt);
+      // A live pipe may now be silent for hours.
+      await this.#console.flush();
+    }
+    await this.#playSteps(this.#reader.end(), interrupt);
   }
 
   async #playSteps(steps: Iterable<Step>, interrupt: AbortSignal): Promise<void> {

@@ -1,6 +1,8 @@
 import { createReadStream, fstatSync, type Stats } from "node:fs";
+import { Socket } from "node:net";
 import { dirname } from "node:path";
 import type { Readable } from "node:stream";
+import { isatty, ReadStream } from "node:tty";
 import { openInput } from "../inputs/input-reader.js";
 
 const CHUNK_BYTES = 262_144;
@@ -14,11 +16,16 @@ export interface Source {
   stream: Readable;
 }
 
+/** A read from a file cannot be cancelled, so a silent pipe or serial port read that way would ignore an interrupt. */
+function streamOf(fd: number, stats: Stats): Readable {
+  if (stats.isFIFO()) return new Socket({ fd, readable: true, writable: false });
+  return isatty(fd) ? new ReadStream(fd) : createReadStream("", { fd, highWaterMark: CHUNK_BYTES });
+}
+
 /** `-` is standard input. */
 export function openSource(file: string): Source {
   if (file === "-") return { name: file, baseDir: ".", stats: fstatSync(0), stream: process.stdin };
   const fd = openInput(file);
   const stats = fstatSync(fd);
-  const stream = createReadStream(file, { fd, highWaterMark: CHUNK_BYTES });
-  return { name: file, baseDir: stats.isFile() ? dirname(file) : ".", stats, stream };
+  return { name: file, baseDir: stats.isFile() ? dirname(file) : ".", stats, stream: streamOf(fd, stats) };
 }

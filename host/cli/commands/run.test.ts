@@ -1,9 +1,36 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { Broadcaster } from "../../broadcast/broadcaster.js";
+import { packageFile } from "../../package-files.js";
 import * as c from "../../verify/readers/captures.js";
-import { load, outcome, pws, save, start } from "../../verify/readers/command.js";
+import { pws, scratchFolder } from "../../verify/pws-command.js";
+
+const cwd = scratchFolder();
+const load = (name: string) => readFileSync(join(cwd, name), "utf8");
+
+function save(name: string, content: string): string {
+  writeFileSync(join(cwd, name), content);
+  return name;
+}
+
+function run(...args: string[]) {
+  const { status, stdout, stderr } = pws(["run", ...args], { cwd });
+  return { status, stdout, stderr };
+}
+
+function start(...args: string[]) {
+  return spawn(process.execPath, [packageFile("build/js/host/cli/pws.js"), "run", ...args], { cwd });
+}
+
+async function outcome(child: ReturnType<typeof start>) {
+  const [stdout, stderr] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);
+  return { status: child.exitCode, stdout, stderr };
+}
 
 const FLOOD = 'cmas extreme serial=0x4010 announce=off text="Flood"';
 const ALERT_LINES = "    0.000 s  Extreme alert (CMAS, message 4371, serial 0x4010)\n               Flood\n";
@@ -18,10 +45,10 @@ function capture(...serials: number[]): Buffer {
   return c.pcap(228, packets);
 }
 
-test("a person reads the time, the kind and the text; the summary goes to standard error", async () => {
+test("a person reads the time, the kind and the text; the summary goes to standard error", () => {
   const script = [FLOOD, FLOOD, "lte.pcch 40", "cmas 4380 announce=off text=Drill"];
   script.push('cmas severe serial=1 announce=off segment-size=28 segments=0,2 text="Storm"');
-  const { status, stdout, stderr } = await pws(["run", save("day.pws", script.join("\n"))]);
+  const { status, stdout, stderr } = run(save("day.pws", script.join("\n")));
   assert.deepEqual([status, stdout], [0, ALERT_LINES]);
   assert.deepEqual(stderr.replace(/[\d.]+ s: /, "").split("\n"), [
     "day.pws: script",
@@ -36,12 +63,12 @@ test("a person reads the time, the kind and the text; the summary goes to standa
   ]);
 });
 
-test("a line that cannot be read or played is named, after the alerts before it", async () => {
+test("a line that cannot be read or played is named, after the alerts before it", () => {
   for (const [line, cause] of [
     ["lte.pcch 0g", '"g" is not a hex digit'],
     ["position 91 0", "the latitude must be from -90 to 90 degrees, not 91"],
   ])
-    assert.deepEqual(await pws(["run", save("bad.pws", `${FLOOD}\n\n${line}\n${FLOOD}`)]), {
+    assert.deepEqual(run(save("bad.pws", `${FLOOD}\n\n${line}\n${FLOOD}`)), {
       status: 2,
       stdout: ALERT_LINES,
       stderr: `bad.pws:3: ${cause}\n`,
@@ -49,7 +76,9 @@ test("a line that cannot be read or played is named, after the alerts before it"
 });
 
 test("a capture in a pipe that is cut in mid-packet gives the alerts so far, a warning and status 0", async () => {
-  const { status, stdout, stderr } = await pws(["run", "-", "--json"], capture(1, 2, 3).subarray(0, -9));
+  const child = start("-", "--json");
+  child.stdin.end(capture(1, 2, 3).subarray(0, -9));
+  const { status, stdout, stderr } = await outcome(child);
   const alerts = objects(stdout).filter(({ event }) => event === "alert");
   assert.deepEqual(alerts.map(({ t, serial, text }) => [t, serial, text]).flat(), [0, 1, "Flood", 1000, 2, "Flood"]);
   assert.match(stderr, /^-:3: warning: the capture is cut off after 2 whole packets\nstandard input: pcap\n/);
@@ -57,7 +86,7 @@ test("a capture in a pipe that is cut in mid-packet gives the alerts so far, a w
 });
 
 test("an alert in a live pipe is printed at once, and an interrupt still gives the summary", async () => {
-  const child = start(["run", "-"]);
+  const child = start("-");
   child.stdin.write(capture(0x4010));
   await once(child.stdout, "readable");
   child.kill("SIGINT");
@@ -67,7 +96,7 @@ test("an alert in a live pipe is printed at once, and an interrupt still gives t
 });
 
 test("a reader that leaves early ends the run quietly", async () => {
-  const child = start(["run", save("long.pws", "lte.pcch 00\n".repeat(50_000)), "--explain"]);
+  const child = start(save("long.pws", "lte.pcch 00\n".repeat(50_000)), "--explain");
   await once(child.stdout, "readable");
   child.stdout.destroy();
   assert.deepEqual(await once(child, "close"), [0, null]);
@@ -76,17 +105,17 @@ test("a reader that leaves early ends the run quietly", async () => {
 const HOSTILE = '\x1b]0;x\x07\x1b[2J\x9b31m\x7f\u202e</p><script>alert("&")</script>\r    0.000 s  Forged';
 const HOSTILE_SCRIPT = `cmas extreme text=${JSON.stringify(HOSTILE)}`;
 
-test("no control character reaches the terminal, and no text passes for a line of ours", async () => {
+test("no control character reaches the terminal, and no text passes for a line of ours", () => {
   for (const flags of [[], ["--explain"], ["--json"]]) {
-    const { stdout, stderr } = await pws(["run", "-", ...flags], HOSTILE_SCRIPT);
+    const { stdout, stderr } = pws(["run", "-", ...flags], { input: HOSTILE_SCRIPT });
     assert.doesNotMatch(stdout + stderr, /[^\P{Cc}\n]|\u202e|^ {4}0\.000 s {2}Forged/mu);
     assert(stdout.includes(String.raw`\u001b[2J\u009b31m\u007f\u202e`));
     if (flags[0] === "--json") assert.equal(objects(stdout).find(({ event }) => event === "alert").text, HOSTILE);
   }
 });
 
-test("--report writes a page that loads nothing, and in which text stays text", async () => {
-  const { status } = await pws(["run", save("a&b'.pws", HOSTILE_SCRIPT), "--report", "report.html"]);
+test("--report writes a page that loads nothing, and in which text stays text", () => {
+  const { status } = run(save("a&b'.pws", HOSTILE_SCRIPT), "--report", "report.html");
   const page = load("report.html");
   assert.equal(status, 0);
   assert(page.includes("&#60;/p&#62;&#60;script&#62;alert(&#34;&#38;&#34;)"));
@@ -94,9 +123,9 @@ test("--report writes a page that loads nothing, and in which text stays text", 
   assert.doesNotMatch(page, /<script|<link|<img|src=|url\(|[^\P{Cc}\n]/u);
 });
 
-test("--report never overwrites an input", async () => {
+test("--report never overwrites an input", () => {
   for (const target of ["one.pws", save("two.pws", FLOOD)]) {
-    const { status, stderr } = await pws(["run", save("one.pws", FLOOD), "--report", target]);
+    const { status, stderr } = run(save("one.pws", FLOOD), "--report", target);
     assert.match(stderr, /^cannot write /);
     assert.deepEqual([status, load(target)], [2, FLOOD]);
   }
