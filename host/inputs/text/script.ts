@@ -1,6 +1,6 @@
-import { BroadcastSteps } from "../../broadcast/steps.js";
 import { PwsError } from "../../errors.js";
 import { channels } from "../../receiver/names.js";
+import { BroadcastSteps } from "../compose/steps.js";
 import { located, quoted } from "../input-error.js";
 import { fitted, type Step } from "../step.js";
 import { type Line, MAX_LINE_CHARACTERS } from "./lines.js";

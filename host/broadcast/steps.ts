@@ -1,1 +1,0 @@
-export { BroadcastSteps } from "../inputs/compose/steps.js";
