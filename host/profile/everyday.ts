@@ -22,7 +22,7 @@ export interface Everyday {
 export const CELL = { plmn: "001-01", area: 1, id: 0x1a2d001 };
 export const IMSI = "001010123456789";
 export const S_TMSI = "1ac0ffee42";
-export const REMEMBERED_WARNINGS = 8;
+const REMEMBERED_WARNINGS = 8;
 
 const SEGMENT_BYTES = 84;
 const SENTENCE = "Flash flood warning for this area until 9 PM. Move to higher ground now. Avoid flooded roads. ";
@@ -31,9 +31,13 @@ export function frame(channel: ChannelName, bytes: Uint8Array): FrameAction {
   return { step: "frame", channel, bytes };
 }
 
+export function sampleText(characters: number): string {
+  return "".padEnd(characters, SENTENCE);
+}
+
 /** One segment in each SI message. */
 function message(sib: 11 | 12, serial: number, characters: number): Uint8Array[] {
-  const content = frames.encodeText("".padEnd(characters, SENTENCE));
+  const content = frames.encodeText(sampleText(characters));
   return frames
     .cutSegments({ messageId: sib === 11 ? 4352 : 4371, serial, ...content }, SEGMENT_BYTES)
     .map((segment) => frames.lte.systemInformation({ sib, ...segment }));

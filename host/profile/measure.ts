@@ -4,6 +4,8 @@ import { located } from "../inputs/input-error.js";
 import type { Step } from "../inputs/step.js";
 import { camped, type Everyday, type EverydayName, frame } from "./everyday.js";
 import { type Measured, type Meter, sum } from "./meter.js";
+import { crowded, nextCell } from "./stress/crowd.js";
+import type { Stress } from "./stress/stress.js";
 import { Histogram, type Line, type Spread, Tally } from "./tally.js";
 
 export interface EverydayResult extends Spread {
@@ -18,11 +20,23 @@ export interface InputResult {
   worstCall: { count: number; place: number | undefined };
 }
 
+export interface StressResult {
+  title: string;
+  /** The dearest step. */
+  call: number;
+  /** The dearest frame or control, all its steps together. */
+  whole: number;
+}
+
 /** The shortest period of an SI message. */
 const FRAME_GAP_MS = 80;
 
 function countOf(type: string, ...runs: Measured[]): number {
   return runs.flatMap(({ events }) => events).filter(({ event }) => event === type).length;
+}
+
+function notDone(title: string): EngineError {
+  return new EngineError(`the module did not do the work of "${title}", so its count means nothing`);
 }
 
 export function measureEveryday(meter: Meter, workload: Everyday): EverydayResult {
@@ -32,13 +46,37 @@ export function measureEveryday(meter: Meter, workload: Everyday): EverydayResul
   meter.restart();
   meter.play(...camped());
   const runs = [...workload.before, ...workload.frames].map(send);
-  if (countOf("alert", ...runs) !== workload.alerts || countOf("rejected", ...runs))
-    throw new EngineError(`the module did not do the work of "${title}", so its count means nothing`);
+  if (countOf("alert", ...runs) !== workload.alerts || countOf("rejected", ...runs)) throw notDone(title);
 
   const counts = new Histogram();
   for (const { requests } of runs.slice(workload.before.length))
     counts.add(sum(requests.flatMap(({ steps }) => steps)));
   return { name, title, ...counts.spread() };
+}
+
+export function dearest({ requests }: Measured): Omit<StressResult, "title"> {
+  return {
+    call: Math.max(...requests.flatMap(({ steps }) => steps)),
+    whole: Math.max(...requests.map(({ steps }) => sum(steps))),
+  };
+}
+
+/** Plays the cases that this build can, each in the crowded state. */
+export function measureStresses(meter: Meter, stresses: readonly Stress[]): StressResult[] {
+  let isCrowded = false;
+  return stresses
+    .filter(({ needs }) => !needs || meter.features.includes(needs))
+    .map(({ title, payload, actions, proof, spoilsCrowd }, round) => {
+      if (!isCrowded) {
+        meter.restart();
+        meter.play(...crowded(meter.features));
+      }
+      isCrowded = !spoilsCrowd;
+      meter.play(...nextCell(round));
+      const run = meter.play(...actions(payload));
+      if (proof && (!countOf(proof, run) || countOf("rejected", run))) throw notDone(title);
+      return { title, ...dearest(run) };
+    });
 }
 
 export async function measureInput(

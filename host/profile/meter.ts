@@ -6,7 +6,7 @@ import { EngineError } from "../errors.js";
 import type { Action } from "../inputs/step.js";
 import type { Build } from "../package-files.js";
 import type { PwsEvent } from "../receiver/events.js";
-import { channels } from "../receiver/names.js";
+import { channels, type FeatureName } from "../receiver/names.js";
 import { Receiver } from "../receiver/receiver.js";
 import { Player } from "../run/player.js";
 
@@ -37,9 +37,12 @@ function requestName({ call, code }: Step): string {
 /** Plays actions on the emulated part or on a board, and counts each call of the C library. */
 export class Meter {
   readonly calibration: Calibration;
+  readonly features: readonly FeatureName[];
   readonly #engine: LinkEngine;
   #player: Player;
   #requests: Request[] = [];
+  /** The deepest that any earlier instance went. */
+  #wasmStackPeakBytes = 0;
 
   /** Takes the engine over. */
   constructor(engine: LinkEngine) {
@@ -54,20 +57,26 @@ export class Meter {
       throw error;
     }
     engine.onStep = (step) => this.#note(step);
-    this.#player = new Player(new Receiver({ engine }));
+    const receiver = new Receiver({ engine });
+    this.features = receiver.features;
+    this.#player = new Player(receiver);
   }
 
-  static open(build: Build, port?: string): Meter {
-    return new Meter(port === undefined ? openMcu(build, { countInstructions: true }) : openBoard(port, build));
+  static open(build: Build | undefined, port?: string): Meter {
+    return new Meter(
+      port === undefined ? openMcu(build ?? "full", { countInstructions: true }) : openBoard(port, build),
+    );
   }
 
   /** A new instance of the module, at time 0. */
   restart(): void {
+    this.memory();
     this.#engine.restart();
     this.#player = new Player(new Receiver({ engine: this.#engine }));
   }
 
   play(...actions: readonly Action[]): Measured {
+    if (actions.some(({ step }) => step === "reboot")) this.memory();
     return this.#measure(() => actions.flatMap((action) => this.#player.play(action)));
   }
 
@@ -76,8 +85,11 @@ export class Meter {
     return this.#measure(() => this.#player.finish());
   }
 
+  /** High-water marks since the meter opened. */
   memory(): MemoryUse {
-    return this.#engine.memory();
+    const use = this.#engine.memory();
+    this.#wasmStackPeakBytes = Math.max(this.#wasmStackPeakBytes, use.wasmStackPeakBytes);
+    return { ...use, wasmStackPeakBytes: this.#wasmStackPeakBytes };
   }
 
   close(): void {

@@ -1,50 +1,86 @@
 // Gathers every figure of one build.
 import { readFileSync, statSync } from "node:fs";
 import type { Calibration, MemoryUse } from "../engines/link/link-engine.js";
-import { firmwareFile } from "../engines/native/firmware.js";
+import { buildFirmware, firmwareFile } from "../engines/native/firmware.js";
+import type { Step } from "../inputs/step.js";
 import { type Build, packageFile, wasmFile } from "../package-files.js";
-import { BUDGETS, type Budgets } from "./budgets.js";
-import { type EverydayName, everydayWorkloads } from "./everyday.js";
+import { BUDGETS, type Budgets, type InstructionsName } from "./budgets.js";
+import { everydayWorkloads } from "./everyday.js";
 import { type FlashParts, flashParts } from "./flash-size.js";
-import { type EverydayResult, measureEveryday } from "./measure.js";
+import * as measure from "./measure.js";
 import { Meter } from "./meter.js";
+import { allStresses } from "./stress/catalogue.js";
+import { tour } from "./tour.js";
 import { type WasmSize, wasmSize } from "./wasm-size.js";
 
+export interface ProfileOptions {
+  /** The default is `full`, or what the board holds. */
+  build?: Build | undefined;
+  /** A flashed board, in place of QEMU. */
+  port?: string | undefined;
+  /** The user's own input, in place of the standard tour and the stress cases. */
+  input?: { name: string; steps: AsyncIterable<Step> | Iterable<Step> } | undefined;
+}
+
+/** What `pws profile --json` prints. docs/performance.md describes it. */
 export interface Profile {
   build: Build;
   counter: Calibration;
   wasmBytes: number;
   flashBytes: number;
   peakRamBytes: number;
-  instructions: Record<EverydayName, number>;
+  /** In the counter's unit. `worstWhole` is the dearest frame or control with all its steps. */
+  instructions: Record<InstructionsName | "worstWhole", number>;
   budgets: Budgets;
   wasm: WasmSize;
   flash: FlashParts;
   ram: MemoryUse;
-  everyday: EverydayResult[];
+  everyday: measure.EverydayResult[];
+  input: measure.InputResult;
+  stress: measure.StressResult[];
 }
 
-export function profile(build: Build): Profile {
-  const meter = Meter.open(build);
+function summarise({
+  everyday,
+  input,
+  stress,
+}: Pick<Profile, "everyday" | "input" | "stress">): Profile["instructions"] {
+  const medians = { paging1: 0, paging16: 0, segmentNew: 0, segmentDuplicate: 0, primaryToAlert: 0 };
+  for (const { name, median } of everyday) medians[name] = Math.max(medians[name], median);
+  return {
+    ...medians,
+    worstCall: Math.max(input.worstCall.count, ...stress.map(({ call }) => call)),
+    worstWhole: Math.max(...input.lines.map(({ worst }) => worst), ...stress.map(({ whole }) => whole)),
+  };
+}
+
+export async function profile({ build: wanted, port, input: own }: ProfileOptions = {}): Promise<Profile> {
+  const meter = Meter.open(wanted, port);
   try {
-    const everyday = everydayWorkloads().map((workload) => measureEveryday(meter, workload));
-    const instructions = { paging1: 0, paging16: 0, segmentNew: 0, segmentDuplicate: 0, primaryToAlert: 0 };
-    for (const { name, median } of everyday) instructions[name] = Math.max(instructions[name], median);
+    // A board cannot tell who owns its flash, so the sizes are always those of the image built here.
+    buildFirmware();
+    const build = meter.features.length ? "full" : "lte";
+    const { name, steps } = own ?? { name: "the standard tour", steps: tour(meter.features) };
+    const input = await measure.measureInput(meter, name, steps);
+    const stress = own ? [] : measure.measureStresses(meter, allStresses());
+    const ram = meter.memory();
+    const everyday = everydayWorkloads().map((workload) => measure.measureEveryday(meter, workload));
     const wasm = readFileSync(wasmFile(build));
     const flashBytes = statSync(firmwareFile(build, "bin")).size;
-    const ram = meter.memory();
     return {
       build,
       counter: meter.calibration,
       wasmBytes: wasm.length,
       flashBytes,
       peakRamBytes: Math.max(ram.poolLoadPeakBytes, ram.poolRunPeakBytes) + ram.staticBytes + ram.cStackPeakBytes,
-      instructions,
+      instructions: summarise({ everyday, input, stress }),
       budgets: BUDGETS[build],
       wasm: wasmSize(wasm, readFileSync(packageFile("build", `pws-${build}.named.wasm`))),
       flash: flashParts(readFileSync(firmwareFile(build, "map"), "utf8"), flashBytes),
       ram,
       everyday,
+      input,
+      stress,
     };
   } finally {
     meter.close();

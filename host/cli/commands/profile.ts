@@ -1,21 +1,62 @@
 import { parseArgs } from "node:util";
 import { PwsError } from "../../errors.js";
+import { InputReader } from "../../inputs/input-reader.js";
+import type { Step } from "../../inputs/step.js";
 import { BUILDS } from "../../package-files.js";
 import { profile } from "../../profile/profile.js";
 import { profileText } from "../../profile/text.js";
+import { counted } from "../../report/wording.js";
+import { RunConsole } from "../../run/console.js";
+import { openSource, type Source } from "../../run/source.js";
 
-export const help = `Usage: pws profile [OPTIONS]
+export const help = `Usage: pws profile [FILE|-] [OPTIONS]
 
-Measures size, RAM and Cortex-M4 instructions in QEMU, and prints each beside its budget.
+Measures the module's size, the firmware's flash and peak RAM, and the Cortex-M4 instructions of each
+call under WAMR, in QEMU. Each figure stands beside its budget. With FILE, a script, a capture or a
+modem log, the figures by channel, the worst call and the peak RAM are those of that input.
 
   --build B       full (default) or lte
-  --json          print every figure as one JSON object`;
+  --port DEVICE   count cycles on a flashed board on this serial port
+  --json          print every figure as one JSON object
 
-export function run(args: string[]): number {
-  const { values } = parseArgs({ args, options: { build: { type: "string" }, json: { type: "boolean" } } });
-  const build = BUILDS.find((each) => each === (values.build ?? "full"));
-  if (!build) throw new PwsError(`unknown build ${JSON.stringify(values.build)}: use ${BUILDS.join(" or ")}`);
-  const figures = profile(build);
-  console.log(values.json ? JSON.stringify(figures) : profileText(figures));
-  return 0;
+Exit status: 0 if all was measured, even if over a budget; 2 if it could not be.`;
+
+const FLAGS = { build: { type: "string" }, port: { type: "string" }, json: { type: "boolean" } } as const;
+const FRAMES_PER_PROGRESS = 256;
+
+/** The steps of a source, with its warnings and progress on standard error. */
+async function* stepsOf({ name, baseDir, stream }: Source, console: RunConsole): AsyncGenerator<Step> {
+  const reader = new InputReader(name, baseDir);
+  let frames = 0;
+  async function* shown(steps: Iterable<Step>): AsyncGenerator<Step> {
+    for (const step of steps) {
+      if (step.step === "warning") await console.warn(`${name}:${step.place}`, step.message);
+      if (step.step === "frame" && ++frames % FRAMES_PER_PROGRESS === 0) console.progress(counted(frames, "frame"));
+      yield step;
+    }
+  }
+  for await (const chunk of stream as AsyncIterable<Buffer>) yield* shown(reader.read(chunk));
+  yield* shown(reader.end());
+  await console.endWarnings(name);
+  if (!frames) await console.warn(name, "it holds no frame for the module");
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  const build = BUILDS.find((each) => each === values.build);
+  if (values.build !== undefined && !build)
+    throw new PwsError(`unknown build ${JSON.stringify(values.build)}: use ${BUILDS.join(" or ")}`);
+  if (positionals.length > 1) throw new PwsError(`pws profile takes at most one FILE, not ${positionals.length}`);
+  const [file] = positionals;
+  const console = new RunConsole(process.stdout, process.stderr);
+  const input = file === undefined ? undefined : { name: file, steps: stepsOf(openSource(file), console) };
+  try {
+    console.progress("Measuring...");
+    const figures = await profile({ build, port: values.port, input });
+    console.print(`${values.json ? JSON.stringify(figures) : profileText(figures)}\n`);
+    await console.flush();
+    return 0;
+  } finally {
+    console.clearProgress();
+  }
 }

@@ -1,0 +1,65 @@
+// The dearest state to be in: every table that a frame may have to search is full.
+import * as frames from "../../broadcast/frames/index.js";
+import type { Action } from "../../inputs/step.js";
+import type { FeatureName } from "../../receiver/names.js";
+import { CELL, frame, IMSI, S_TMSI } from "../everyday.js";
+import { times } from "./stress.js";
+
+/** The key of the stress cases' warnings. Its serial is unique only within a cell. */
+export const KEY = { messageId: 4352, serial: 0 };
+/** The key of the held warnings. */
+export const HELD = { messageId: 4371, serial: 0x7000 };
+export const HOME = { latitude: 35, longitude: 139 };
+export const AWAY = { latitude: -33, longitude: 18 };
+export const U_RNTI = "12345678";
+
+// These follow assembly/core/capacities.ts.
+const RANGES = 64;
+const REMEMBERED = 32;
+const CMAS_SLOTS = 4;
+/** 6,144 octets, and 64 for the smallest hold. */
+const HOLDS = 96;
+
+const CIRCLE_AWAY = frames.encodeArea([{ centre: AWAY, radiusMetres: 1000 }]);
+
+export function enterCell(id: number): Action {
+  return { step: "cell", cell: { rat: "lte", ...CELL, id } };
+}
+
+export function sib(entry: frames.lte.Sib): Action {
+  return frame("lte.bcch", frames.lte.systemInformation(entry));
+}
+
+export function tinyHold(content: number): frames.lte.Sib {
+  return { sib: 12, ...HELD, number: 0, last: true, data: Uint8Array.of(content), coordinates: CIRCLE_AWAY };
+}
+
+/** Entries that differ from KEY only in their cell, which is the last thing that a look-up compares. */
+function shownElsewhere(): Action[] {
+  const { dcs, pages } = frames.encodeText("A");
+  const whole = sib({ sib: 12, ...KEY, number: 0, last: true, dcs, data: frames.cbData(pages) });
+  return times(REMEMBERED, (index) => [enterCell(index + 1), whole]).flat();
+}
+
+/** A cell in which KEY is new, with every place of assembly taken. It comes before each case. */
+export function nextCell(round: number): Action[] {
+  const piece = { ...KEY, number: 1, last: false, data: Uint8Array.of(0) };
+  return [
+    enterCell(REMEMBERED + 1 + round),
+    sib({ sib: 11, ...piece, serial: 1 }),
+    ...times(CMAS_SLOTS, (index) => sib({ sib: 12, ...piece, serial: 2 + index })),
+  ];
+}
+
+export function crowded(features: readonly FeatureName[]): Action[] {
+  return [
+    { step: "set", key: "scope", value: true },
+    { step: "identity", kind: "imsi", value: IMSI },
+    { step: "identity", kind: "s-tmsi", value: S_TMSI },
+    ...shownElsewhere(),
+    { step: "position", position: HOME },
+    ...times(features.includes("areas") ? HOLDS : 0, (index) => sib(tinyHold(index))),
+    ...times(RANGES, (index): Action => ({ step: "disable", first: 2 * index, last: 2 * index })),
+    { step: "set", key: "explain", value: true },
+  ];
+}
