@@ -11,15 +11,16 @@ endif()
 
 include(cmake/wamr.cmake)
 
-add_library(pws_library STATIC EXCLUDE_FROM_ALL library/controls.c library/receiver.c library/runtime.c)
+add_library(pws_library STATIC EXCLUDE_FROM_ALL
+  library/controls.c library/event.c library/receiver.c library/results.c library/runtime.c library/standing.c)
 add_library(pws::library ALIAS pws_library)
 target_include_directories(pws_library PUBLIC include "${PWS_BUILD_DIR}/include")
 target_compile_definitions(pws_library PUBLIC $<$<BOOL:${PWS_TUNE_WAMR}>:PWS_TUNED_WAMR>)
 target_compile_features(pws_library PUBLIC c_std_11)
 target_compile_options(pws_library PRIVATE -Os -Wall -Wextra -Wconversion -Werror -ffunction-sections -fdata-sections)
 target_link_libraries(pws_library PRIVATE pws_wamr)
-# Every frame passes through this file.
-set_source_files_properties(library/receiver.c PROPERTIES COMPILE_OPTIONS -O2)
+# Frames and events pass through these files.
+set_source_files_properties(library/event.c library/receiver.c PROPERTIES COMPILE_OPTIONS -O2)
 
 foreach(build full lte)
   set(wasm "${PWS_BUILD_DIR}/pws-${build}.wasm")

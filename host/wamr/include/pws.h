@@ -21,7 +21,7 @@ extern "C" {
 /** Pools that hold each build. The CMake targets pws::full and pws::lte set PWS_POOL_BYTES to theirs. */
 #if defined(PWS_TUNED_WAMR) && UINTPTR_MAX == UINT32_MAX
 #define PWS_POOL_BYTES_FULL (140 * 1024)
-#define PWS_POOL_BYTES_LTE (55 * 1024)
+#define PWS_POOL_BYTES_LTE (54 * 1024)
 #else
 #define PWS_POOL_BYTES_FULL (200 * 1024)
 #define PWS_POOL_BYTES_LTE (96 * 1024)
@@ -43,7 +43,10 @@ typedef enum {
   PWS_ERROR_MODULE = -2,
   PWS_ERROR_ABI_VERSION = -3,
   PWS_ERROR_POOL_TOO_SMALL = -4,
-  /** The module trapped. A new instance runs, and PWS_EVENT_TYPE_RESTARTED has been reported. */
+  /**
+   * The module trapped, and this call had no effect. PWS_EVENT_TYPE_RESTARTED has been reported, and a
+   * new instance runs with the same settings, cell and table of shown warnings.
+   */
   PWS_ERROR_TRAP = -5,
   PWS_ERROR_NOT_OPEN = -6,
   PWS_ERROR_ALREADY_OPEN = -7,
@@ -96,8 +99,6 @@ typedef struct {
 } pws_config_t;
 
 pws_result_t pws_open(const pws_config_t *config);
-/** Replaces the instance with a new one, with default settings. Reports no event. */
-pws_result_t pws_restart(void);
 pws_result_t pws_close(void);
 /** One line for a result. For the last failed start or trap it names the field or the cause. */
 const char *pws_explain(pws_result_t result);
@@ -111,7 +112,7 @@ pws_result_t pws_advance(int64_t now);
 pws_result_t pws_next_deadline(int64_t *deadline);
 /** The next step after PWS_STATUS_MORE. Until the last one, calls that take `now` return PWS_STATUS_BUSY. */
 pws_result_t pws_resume(void);
-/** Reports the events of the last step again, for a consumer that lost them. */
+/** With `sliced`: reports the events of the last step again, for a consumer that lost them. */
 pws_result_t pws_repeat_events(void);
 
 /** `plmn` is written as "001-01". */

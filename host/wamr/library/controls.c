@@ -2,7 +2,6 @@
 #include "receiver.h"
 
 #define COMMAND(control, ...) pws_command(now, control, (const uint32_t[PWS_ARGUMENTS]){__VA_ARGS__}, NULL, 0)
-#define HALVES(value) (uint32_t)(value), (uint32_t)((uint64_t)(value) >> 32)
 
 /* Shifts the hex digits of `text` into `value`, and counts them. */
 static size_t read_digits(const char *text, unsigned base, uint64_t *value) {
@@ -28,7 +27,8 @@ pws_result_t pws_cell(int64_t now, pws_rat_t rat, const char *plmn, uint32_t are
   if (read_digits(plmn, 10, &mcc) != 3 || plmn[3] != '-') return PWS_STATUS_BAD_ARGUMENT;
   size_t count = read_digits(plmn + 4, 10, &mnc);
   if (count < 2 || count > 3 || plmn[4 + count]) return PWS_STATUS_BAD_ARGUMENT;
-  return COMMAND(PWS_CONTROL_CELL, rat, (uint32_t)(mcc << 12 | (count == 2 ? 0xf00 : 0) | mnc), HALVES(cell_id), area);
+  uint32_t digits = (uint32_t)(mcc << 12 | (count == 2 ? 0xf00 : 0) | mnc);
+  return COMMAND(PWS_CONTROL_CELL, rat, digits, PWS_HALVES(cell_id), area);
 }
 
 pws_result_t pws_state(int64_t now, pws_rrc_state_t state, uint32_t flags) {
@@ -40,7 +40,7 @@ pws_result_t pws_identity(int64_t now, pws_identity_t kind, const char *digits) 
   uint64_t value = 0;
   size_t count = read_digits(digits, kind == PWS_IDENTITY_IMSI ? 10 : 16, &value);
   if (digits[count] || count > 2 * sizeof value) return PWS_STATUS_BAD_ARGUMENT;
-  return COMMAND(PWS_CONTROL_IDENTITY, kind, (uint32_t)count, HALVES(value));
+  return COMMAND(PWS_CONTROL_IDENTITY, kind, (uint32_t)count, PWS_HALVES(value));
 }
 
 pws_result_t pws_position(int64_t now, int32_t latitude, int32_t longitude) {
@@ -85,7 +85,7 @@ pws_result_t pws_inspect(int64_t now) {
 pws_result_t pws_restore(int64_t now, const uint8_t *snapshot, size_t bytes, int64_t gap_ms) {
   if (!snapshot) return PWS_ERROR_NULL;
   if (gap_ms < PWS_GAP_UNKNOWN) return PWS_STATUS_BAD_ARGUMENT;
-  const uint32_t known[PWS_ARGUMENTS] = {1, HALVES(gap_ms)}, unknown[PWS_ARGUMENTS] = {0};
+  const uint32_t known[PWS_ARGUMENTS] = {1, PWS_HALVES(gap_ms)}, unknown[PWS_ARGUMENTS] = {0};
   /* Octets after a snapshot are padding, as in a page of flash. */
   if (bytes > PWS_MAX_SNAPSHOT_BYTES) bytes = PWS_MAX_SNAPSHOT_BYTES;
   return pws_command(now, PWS_CONTROL_RESTORE, gap_ms == PWS_GAP_UNKNOWN ? unknown : known, snapshot, bytes);

@@ -68,12 +68,20 @@ static pws_result_t instantiate(const pws_config_t *config, char *cause) {
   return pws_runtime.environment ? PWS_STATUS_DONE : pool_too_small(cause);
 }
 
-/* An export with so many parameters and one result. */
-static wasm_function_inst_t find(const char *name, uint32_t parameters) {
-  wasm_function_inst_t function = wasm_runtime_lookup_function(pws_runtime.instance, name);
-  bool fits = function && wasm_func_get_param_count(function, pws_runtime.instance) == parameters &&
-              wasm_func_get_result_count(function, pws_runtime.instance) == 1;
-  return fits ? function : NULL;
+/* An export with these types, the result's last: `i` for i32 and `I` for i64. */
+static wasm_function_inst_t find(const char *name, const char *types) {
+  wasm_module_inst_t instance = pws_runtime.instance;
+  wasm_function_inst_t function = wasm_runtime_lookup_function(instance, name);
+  size_t parameters = strlen(types) - 1;
+  if (!function || wasm_func_get_param_count(function, instance) != parameters ||
+      wasm_func_get_result_count(function, instance) != 1)
+    return NULL;
+  wasm_valkind_t kinds[4];
+  wasm_func_get_param_types(function, instance, kinds);
+  wasm_func_get_result_types(function, instance, kinds + parameters);
+  for (size_t at = 0; at <= parameters; at++)
+    if (kinds[at] != (types[at] == 'I' ? WASM_I64 : WASM_I32)) return NULL;
+  return function;
 }
 
 static uint32_t ask(wasm_function_inst_t describe, pws_property_t property) {
@@ -83,7 +91,7 @@ static uint32_t ask(wasm_function_inst_t describe, pws_property_t property) {
 
 static pws_result_t bind(char *cause) {
   pws_runtime_t *runtime = &pws_runtime;
-  wasm_function_inst_t describe = find("describe", 1);
+  wasm_function_inst_t describe = find("describe", "ii");
   uint32_t version = describe ? ask(describe, PWS_PROPERTY_ABI_VERSION) : UINT32_MAX;
   if (version == UINT32_MAX) return not_a_receiver(cause, "describe");
   if (version != PWS_ABI_VERSION) {
@@ -91,10 +99,10 @@ static pws_result_t bind(char *cause) {
              (unsigned)PWS_ABI_VERSION);
     return PWS_ERROR_ABI_VERSION;
   }
-  if (!(runtime->frame = find("frame", 3))) return not_a_receiver(cause, "frame");
-  if (!(runtime->control = find("control", 3))) return not_a_receiver(cause, "control");
-  if (!(runtime->resume = find("resume", 0))) return not_a_receiver(cause, "resume");
-  if (!(runtime->next_deadline = find("nextDeadline", 0))) return not_a_receiver(cause, "nextDeadline");
+  if (!(runtime->frame = find("frame", "Iiii"))) return not_a_receiver(cause, "frame");
+  if (!(runtime->control = find("control", "Iiii"))) return not_a_receiver(cause, "control");
+  if (!(runtime->resume = find("resume", "i"))) return not_a_receiver(cause, "resume");
+  if (!(runtime->next_deadline = find("nextDeadline", "I"))) return not_a_receiver(cause, "nextDeadline");
 
   uint64_t end = 0;
   uint32_t input = ask(describe, PWS_PROPERTY_INPUT_ADDRESS), events = ask(describe, PWS_PROPERTY_EVENTS_ADDRESS);

@@ -1,6 +1,6 @@
 //! Compiles the C library and the link against the headers of the WAMR that wamrx-sys links.
 
-use std::{env, path::PathBuf, process::Command};
+use std::{env, fs, path::PathBuf, process::Command};
 
 /// wamrx-sys does not publish where its sources are, but cargo knows.
 fn wamr_headers() -> PathBuf {
@@ -20,14 +20,19 @@ fn wamr_headers() -> PathBuf {
     manifest.with_file_name("wasm-micro-runtime/core/iwasm/include")
 }
 
+fn c_files(folder: &str) -> impl Iterator<Item = PathBuf> {
+    let entries = fs::read_dir(folder).expect("the folder is there");
+    let paths = entries.map(|entry| entry.expect("the folder is readable").path());
+    paths.filter(|path| path.extension().is_some_and(|extension| extension == "c"))
+}
+
 fn main() {
     let folders = ["../include", "../library", "../link", "../../../build/include"];
     for folder in folders {
         println!("cargo:rerun-if-changed={folder}");
     }
     cc::Build::new()
-        .files(["controls.c", "receiver.c", "runtime.c"].map(|name| format!("../library/{name}")))
-        .files(["../link/framing.c", "../link/link.c"])
+        .files(["../library", "../link"].into_iter().flat_map(c_files))
         .includes(folders)
         .flag("-isystem")
         .flag(wamr_headers())
