@@ -1,14 +1,14 @@
 import type { Build } from "../package-files.js";
 import { LinkEngine } from "./link/link-engine.js";
 import { ProcessWire } from "./link/process-wire.js";
-import { buildFirmware, firmwareFile } from "./native/firmware.js";
+import { buildFirmware, firmwareFile, type FirmwareOptions } from "./native/firmware.js";
 import { requireTools } from "./native/tools.js";
 
 export const QEMU = "qemu-system-arm";
 /** An STM32F405 with nothing attached. The first `-serial` is its USART1. */
 export const QEMU_MACHINE = ["-M", "netduinoplus2", "-nodefaults", "-display", "none"];
 
-export interface McuOptions {
+export interface McuOptions extends FirmwareOptions {
   /** Makes the emulated clock advance by instructions, so that the firmware's counts are exact. */
   countInstructions?: boolean;
 }
@@ -25,8 +25,9 @@ export function startQemu(image: string, extraArguments: readonly string[] = [])
 }
 
 /** The flashable image in QEMU. */
-export function openMcu(build: Build, { countInstructions = false }: McuOptions = {}): LinkEngine {
+export function openMcu(build: Build, options: McuOptions = {}): LinkEngine {
   requireTools(QEMU);
-  buildFirmware();
-  return new LinkEngine(startQemu(firmwareFile(build, "bin"), countInstructions ? ["-icount", "shift=0"] : []));
+  buildFirmware(options);
+  const counting = options.countInstructions ? ["-icount", "shift=0"] : [];
+  return new LinkEngine(startQemu(firmwareFile(build, "bin", options), counting));
 }

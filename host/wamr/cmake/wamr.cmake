@@ -3,7 +3,7 @@
 set(WAMR_ROOT_DIR "$ENV{WAMR_ROOT_DIR}" CACHE PATH "A WAMR 2.4 source tree; empty for the locked crate wamrx-sys")
 option(PWS_UNALIGNED_ACCESS "The processor allows unaligned 16- and 32-bit loads and stores" OFF)
 include(CMakeDependentOption)
-cmake_dependent_option(PWS_TUNE_WAMR "Fit WAMR's interpreter to the module: faster, in less RAM" ON
+cmake_dependent_option(PWS_TUNE_WAMR "Fit WAMR's interpreter to the module: faster, in less RAM" OFF
   PWS_UNALIGNED_ACCESS OFF)
 cmake_dependent_option(PWS_THUMB_DISPATCH "Tune it further for GCC on a Thumb-2 processor" OFF PWS_TUNE_WAMR OFF)
 

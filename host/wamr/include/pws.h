@@ -19,12 +19,15 @@ extern "C" {
 #endif
 
 /** Pools that hold each build. The CMake targets pws::full and pws::lte set PWS_POOL_BYTES to theirs. */
-#if defined(PWS_TUNED_WAMR) && UINTPTR_MAX == UINT32_MAX
+#if UINTPTR_MAX > UINT32_MAX
+#define PWS_POOL_BYTES_FULL (256 * 1024)
+#define PWS_POOL_BYTES_LTE (128 * 1024)
+#elif defined(PWS_TUNED_WAMR)
 #define PWS_POOL_BYTES_FULL (140 * 1024)
 #define PWS_POOL_BYTES_LTE (54 * 1024)
 #else
-#define PWS_POOL_BYTES_FULL (200 * 1024)
-#define PWS_POOL_BYTES_LTE (96 * 1024)
+#define PWS_POOL_BYTES_FULL (176 * 1024)
+#define PWS_POOL_BYTES_LTE (76 * 1024)
 #endif
 /** The default for `stack_bytes`. */
 #define PWS_STACK_BYTES (512 * sizeof(void *))

@@ -4,6 +4,7 @@ set(CMAKE_TOOLCHAIN_FILE "${CMAKE_CURRENT_SOURCE_DIR}/toolchain.cmake")
 project(pws_firmware C)
 
 set(PWS_UNALIGNED_ACCESS ON CACHE BOOL "A Cortex-M4 allows it")
+set(PWS_TUNE_WAMR ON CACHE BOOL "The budgets need it")
 set(PWS_THUMB_DISPATCH ON CACHE BOOL "The compiler is GCC")
 add_compile_options(-g)
 add_subdirectory(../.. pws)
@@ -24,9 +25,15 @@ function(add_image build flash_kib ram_kib)
     COMMAND "${CMAKE_OBJCOPY}" -O ihex ${image}.elf ${image}.hex)
 endfunction()
 
-# Each image gets no more than its budget, so the linker refuses one that outgrows it.
-add_image(full 128 192)
-add_image(lte 96 64)
+if(PWS_TUNE_WAMR)
+  # Each image gets no more than its budget, so the linker refuses one that outgrows it.
+  add_image(full 128 192)
+  add_image(lte 96 64)
+else()
+  # For comparison. The part has 128 KiB of RAM in one piece, so this `full` runs only in QEMU 7, which has 192.
+  add_image(full 1024 192)
+  add_image(lte 1024 128)
+endif()
 
 # GCC must not turn these loops back into calls of the functions that they implement.
 set_source_files_properties(memory.c PROPERTIES COMPILE_OPTIONS "-O2;-fno-builtin;-fno-tree-loop-distribute-patterns")
