@@ -7,6 +7,7 @@ import { readExpectations } from "../inputs/text/expectations.js";
 import { Receiver } from "../receiver/receiver.js";
 import { Checker } from "./checker.js";
 import { Playback } from "./playback.js";
+import { preset } from "./preset.js";
 
 export const EXPECT_SUFFIX = ".expect";
 
@@ -43,11 +44,12 @@ function checkerFor(file: string): Checker {
 }
 
 /** Plays a file on a new receiver and checks its expectations. Throws if it cannot be read or has none. */
-export function testFile(file: string, options: EngineOptions): TestResult {
+export function testFile(file: string, options: EngineOptions, before: readonly string[]): TestResult {
   const checker = checkerFor(file);
   const warnings: string[] = [];
   const receiver = new Receiver(options);
   try {
+    preset(receiver, before);
     const playback = new Playback(file, receiver);
     for (const step of readSteps(file)) {
       if (step.step === "warning" && warnings.length < MAX_WARNINGS)

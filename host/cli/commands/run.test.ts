@@ -85,6 +85,13 @@ test("a capture in a pipe that is cut in mid-packet gives the alerts so far, a w
   assert.equal(status, 0);
 });
 
+test("--before gives a log the settings that it cannot hold", () => {
+  const log = save("drill.log", '+CPNERU: "1103","3000","0780"');
+  assert.equal(run(log).stdout, "");
+  assert.match(run(log, "--before", "set scope on", "--before", "set test-ue on").stdout, /^ +0.000 s {2}Test warning/);
+  assert.match(run(log, "--before", "set scope on", "--before", "wait 1s").stderr, /^--before:2: this step belongs/);
+});
+
 test("an alert in a live pipe is printed at once, and an interrupt still gives the summary", async () => {
   const child = start("-");
   child.stdin.write(capture(0x4010));

@@ -7,6 +7,7 @@ import { reportPage } from "../../report/page.js";
 import { Timeline } from "../../report/timeline.js";
 import { RunConsole } from "../../run/console.js";
 import { checkOutputFile } from "../../run/output-file.js";
+import { preset } from "../../run/preset.js";
 import { Run } from "../../run/run.js";
 import { openSource } from "../../run/source.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
@@ -17,6 +18,7 @@ Plays a script, a capture (pcap, pcapng) or a modem log, and prints the warnings
 "-" reads a pipe. A summary goes to standard error.
 
 ${ENGINE_HELP}
+  --before STEP   first apply a setting, written as in a script: "set test-ue on", "position 46.5 8"
   --json          print every event, as one JSON object a line
   --explain       say for each frame what the module did, and why
   --report FILE   also write a timeline, as one HTML page
@@ -25,6 +27,7 @@ Exit status: 0 if the input was read to its end, 2 if it could not be.`;
 
 const FLAGS = {
   ...ENGINE_FLAGS,
+  before: { type: "string", multiple: true },
   json: { type: "boolean" },
   explain: { type: "boolean" },
   report: { type: "string" },
@@ -47,6 +50,7 @@ export async function run(args: string[]): Promise<number> {
   const interrupt = new AbortController();
   const receiver = new Receiver(engineOptions(values));
   try {
+    preset(receiver, values.before ?? []);
     const run = new Run(source, receiver, console, { json, explain, timeline });
     const writeReport = (stopped: string | undefined): void => {
       if (report !== undefined && timeline)
@@ -62,6 +66,7 @@ export async function run(args: string[]): Promise<number> {
     writeReport(aborted ? "interrupted" : undefined);
     return aborted ? INTERRUPTED : 0;
   } finally {
+    source.stream.destroy();
     receiver.close();
   }
 }

@@ -19,11 +19,12 @@ A script states them in comments; a capture or a log has them in FILE.expect.
   # unordered                                      the alerts may come in any order
 
 ${ENGINE_HELP}
+  --before STEP   first apply a setting, written as in a script: "set test-ue on", "position 46.5 8"
   --junit FILE    also write the results as JUnit XML
 
 Exit status: 0 if all pass, 1 if one fails, 2 if one cannot be read or expects nothing.`;
 
-const FLAGS = { ...ENGINE_FLAGS, junit: { type: "string" } } as const;
+const FLAGS = { ...ENGINE_FLAGS, before: { type: "string", multiple: true }, junit: { type: "string" } } as const;
 
 export function run(args: string[]): number {
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
@@ -40,7 +41,7 @@ export function run(args: string[]): number {
   const cases = files.map((name, index): TestSuite["cases"][number] => {
     let failures: string[];
     try {
-      const result = testFile(name, engineOptions(values));
+      const result = testFile(name, engineOptions(values), values.before ?? []);
       for (const warning of result.warnings) console.error(printable(warning));
       failures = result.failures;
       if (failures.length) status ||= 1;
