@@ -5,7 +5,8 @@ import type { Readable } from "node:stream";
 import { isatty, ReadStream } from "node:tty";
 import { openInput } from "../inputs/input-reader.js";
 
-const CHUNK_BYTES = 262_144;
+/** A larger chunk outlives the young generation of the heap, which doubles the peak memory. */
+const CHUNK_BYTES = 65_536;
 
 /** A file or a pipe, open for reading. */
 export interface Source {
