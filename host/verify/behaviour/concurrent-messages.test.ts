@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { isAlert } from "../../index.js";
 import { cmas, secondary } from "./support/air.js";
-import { gives, givesNothing, onBoth, onFull, range, shows } from "./support/ue.js";
+import { alertCount, gives, givesNothing, MINUTE, onBoth, onFull, range, shows } from "./support/ue.js";
 
 const PLACES = { full: 4, lte: 2 };
 
@@ -48,6 +48,22 @@ onBoth("more interleaved messages than places all come through", (ue, build) => 
   const cycle = range(0, 3).flatMap((number) => serials.map((serial) => message(serial)[number]));
   const shown = serials.flatMap(() => ue.hear(cycle)).filter(isAlert);
   assert.deepEqual(shown.map(({ serial }) => serial).sort(), serials);
+});
+
+onBoth("a leader that has left the air gives way after 2 minutes and 255 other segments", (ue, build) => {
+  const serials = range(2, PLACES[build] + 1);
+  const junk = range(100, 400).map((serial) => message(serial)[0]);
+  const cycle = range(0, 3).flatMap((number) => serials.map((serial) => message(serial)[number]));
+  const hasLeader = () => ue.unfinished().some(({ serial }) => serial === 1);
+  ue.hear(message(1, 9).slice(0, 8), junk);
+  assert.ok(hasLeader());
+  ue.advance(3 * MINUTE);
+  ue.hear(message(1, 9)[0], junk.slice(0, 200));
+  assert.ok(hasLeader());
+  ue.hear(junk.slice(200));
+  assert.ok(!hasLeader());
+  ue.advance(3 * MINUTE);
+  assert.equal(alertCount(range(1, 100).flatMap(() => ue.hear(cycle))), serials.length);
 });
 
 onBoth("a whole message, a repeat or a test costs no other its place", (ue, build) => {
