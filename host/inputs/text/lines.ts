@@ -28,7 +28,8 @@ export class LineSplitter {
   #decoder: TextDecoder | undefined;
   #partial = "";
   #tooLong = false;
-  #afterCr = false;
+  /** CRs since the last other character. A modem's echo ends in CR CR LF, which editors count as one line. */
+  #crs = 0;
   #count = 0;
 
   *read(chunk: Uint8Array): Generator<Line> {
@@ -46,17 +47,22 @@ export class LineSplitter {
   }
 
   *#split(text: string): Generator<Line> {
-    if (!text) return;
-    const pieces = (this.#afterCr && text.startsWith("\n") ? text.slice(1) : text).split(/\r\n?|\n/);
-    this.#afterCr = text.endsWith("\r");
-    for (const [index, piece] of pieces.entries()) {
-      if (index > 0) yield this.#take();
-      this.#partial += piece;
-      if (this.#partial.length > MAX_LINE_CHARACTERS) {
-        this.#partial = this.#partial.slice(-MAX_LINE_CHARACTERS);
-        this.#tooLong = true;
-      }
+    for (const piece of text.match(/\r|\n|[^\r\n]+/g) ?? []) {
+      if (piece === "\r" || piece === "\n") {
+        if (!this.#crs) yield this.#take();
+        this.#crs = piece === "\r" ? this.#crs + 1 : 0;
+      } else this.#append(piece);
     }
+  }
+
+  #append(piece: string): void {
+    // No LF followed, so each further CR ended an empty line.
+    this.#count += Math.max(0, this.#crs - 1);
+    this.#crs = 0;
+    this.#partial += piece;
+    if (this.#partial.length <= MAX_LINE_CHARACTERS) return;
+    this.#partial = this.#partial.slice(-MAX_LINE_CHARACTERS);
+    this.#tooLong = true;
   }
 
   #take(): Line {

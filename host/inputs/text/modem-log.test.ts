@@ -17,6 +17,7 @@ for (const [name, log] of Object.entries({
   "with spaces": `+CBM: 88\n${octets(" ")}`,
   "with colons": `+CBM: 88\n${octets(":")}`,
   "with 0x": `+CBM: 88\n${octets(", ", "0x")}`,
+  "with 0x and no spaces": `+CBM: 88\n${octets("", "0x")}`,
   "in quotes": `+CBM: 88\n"${HEX}"`,
   "on the same line": `+CBM: 88,${HEX}`,
   "wrapped by a terminal": `+CBM: 88\n${HEX.replace(/.{80}/g, "$&\n")}`,

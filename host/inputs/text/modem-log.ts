@@ -33,7 +33,7 @@ export function isAtTraffic(text: string): boolean {
 }
 
 function wordsOf(text: string): string[] {
-  return text.split(/[\s:,'"<>[\]|-]+/).flatMap((word) => word.replace(/^0x/i, "") || []);
+  return text.split(/[\s:,'"<>[\]|-]+/).flatMap((word) => word.replace(/^0x|(?<=0x[\da-f]{2})0x/gi, "") || []);
 }
 
 /** The hex digits that a line holds of a PDU of `digits`, without whatever a logger put around them. */

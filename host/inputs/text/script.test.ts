@@ -42,7 +42,18 @@ test("every switch of the receiver has a step", () => {
 });
 
 test("hex is read as people type it", () => {
-  for (const hex of ["0AB10C", "0a b1\t0c", "0a:b1:0c", "a:b1:c", "0x0ab10c", "0xa, 0XB1, 0xc", "0a-b1-0c", "0ab 10c"])
+  for (const hex of [
+    "0AB10C",
+    "0a b1\t0c",
+    "0a:b1:0c",
+    "a:b1:c",
+    "0x0ab10c",
+    "0xa, 0XB1, 0xc",
+    "0a-b1-0c",
+    "0x0a0xb10x0c",
+    "0a\u200bb10c",
+    "0ab 10c",
+  ])
     assert.deepEqual(briefs(`LTE.PCCH ${hex}`), ["lte.pcch 0ab10c"]);
 });
 
@@ -50,7 +61,7 @@ test("every encoding and line end gives the same steps on the same lines, in chu
   const script = 'wait 1s\n\n# 地震\ncmas severe text="Überflutung 洪水 🌊"\n';
   const wanted = [...stepsOf(script)];
   assert.equal(wanted.at(-1)?.place, 4);
-  for (const end of ["\n", "\r\n", "\r"])
+  for (const end of ["\n", "\r\n", "\r", "\r\r\n"])
     for (const bom of ["", "\ufeff"]) {
       const text = bom + script.replaceAll("\n", end);
       for (const bytes of [Buffer.from(text), Buffer.from(text, "utf16le"), Buffer.from(text, "utf16le").swap16()])

@@ -56,6 +56,8 @@ export const SAMPLES: Record<"capture" | "log" | "script", Buffer[]> = {
     pcap(229, [c.ipv6(c.join("1100 000000000000", c.udp(c.gsmtap2(0x0d, 5, SIB))), 0)]),
     pcap(113, [c.join(Buffer.alloc(14), "0800", c.overIp(c.gsmtap2(0x0d, 5, SIB)))]),
     pcap(147, [c.mac(4, SIB)]),
+    pcap(157, [c.mac(4, SIB, "02ffff")]),
+    pcap(252, [c.join("000e 0008", Buffer.from("udp.port"), "0020 0004 00001279 00000000", c.gsmtap2(0x0d, 5, SIB))]),
     pcap(252, [c.exported("lte-rrc.bcch.dl.sch", SIB), c.exported("bmc", "80"), c.exported("gsm_cbch", "3000")]),
     pcapng(new c.Pcapng(true)),
     pcapng(new c.Pcapng(false)),
@@ -64,7 +66,23 @@ export const SAMPLES: Record<"capture" | "log" | "script", Buffer[]> = {
   script: [Buffer.from(SCRIPT), Buffer.from(`\ufeff${SCRIPT}`, "utf16le").swap16()],
 };
 
-const TOKENS = ['"', "\\", "\n", "#", " ", "=", "-", ":", ".", "9999999999999999999", "1e999", "__proto__", "+CBM: "];
+const TOKENS = [
+  '"',
+  "\\",
+  "\n",
+  "\r",
+  "\x1b[",
+  "#",
+  " ",
+  "=",
+  "-",
+  ":",
+  ".",
+  "9999999999999999999",
+  "1e999",
+  "__proto__",
+  "+CBM: ",
+];
 const piece = fc.oneof(
   fc.uint8Array({ maxLength: 4, size: "max" }),
   fc.constantFrom("00", "ff", "00000000", "ffffffff", "7fffffff", "fcffff7f", "0000000c").map((hex) => c.join(hex)),
