@@ -222,3 +222,8 @@ farAway("the warnings of two triggers of type 2 do not share their areas", (ue) 
   ue.hear(FLOOD, cmas({ serial: 2, text: "Surge", area: COAST }), cmas(trigger([1], true)), cmas(trigger([2], true)));
   shows(ue.position(ON_COAST), "Surge");
 });
+
+farAway("the loss of a message is reported unless a copy of it is held", (ue) => {
+  ue.hear(FLOOD, FLOOD[0], cmas({ serial: 2 }, 2)[0]);
+  gives(ue.advance(3 * HOUR), "incomplete 2 expired");
+});

@@ -246,3 +246,23 @@ onBoth("a value that the schema does not allow is rejected as such", (ue) => {
   for (const frame of invalid) gives(ue.hear(padded(raw("lte.bcch", frame), 20, 0)), "rejected invalid-value");
   shows(ue.hear(sib12(FLOOD)), "Flood");
 });
+
+onBoth("what an earlier frame left behind is never the cause of a rejection", (ue) => {
+  gives(
+    [...ue.frame("lte.bcch", "003c"), ...ue.frame("lte.bcch", "00")],
+    "rejected invalid-value",
+    "rejected truncated",
+  );
+});
+
+onBoth("a segment counts though its late extension is cut", (ue) => {
+  const [first, last] = segments({}, 2);
+  const inner = bits().flags(false, false, true).put(4371, 16).put(1, 16).flags(true).put(1, 6).octets(last.data);
+  const frame = raw(
+    "lte.bcch",
+    lteSi(1)
+      .extension(0)
+      .octets(inner.octets(new Uint8Array(9)).finish()),
+  );
+  gives(ue.hear(sib12(first), cutTo(frame, frame.bytes.length - 5)), "alert Flood", "rejected truncated");
+});

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { frames, fromHex, MAX_SNAPSHOT_BYTES } from "../../index.js";
-import { cmas, HOME, JAPAN, primary, secondary } from "./support/air.js";
+import { cmas, HOME, JAPAN, primary, secondary, sib1 } from "./support/air.js";
 import { alertCount, givesOf, HOUR, onBoth, range, shows, showsNothing, Ue } from "./support/ue.js";
 
 const VERSION_1 = fromHex(
@@ -133,4 +133,12 @@ onBoth("taking a snapshot disturbs no message in assembly", (ue) => {
   ue.hear(primary(), parts[0]);
   ue.restore(ue.snapshot(), 0);
   shows(ue.hear(parts[1]), "Flood");
+});
+
+onBoth("after a restart, the first SIB1 does not claim what was shown in another PLMN", (ue) => {
+  ue.hear(sib1(), cmas());
+  ue.reboot();
+  shows(ue.hear(sib1({ plmn: "208-01" }), cmas()), "Flood");
+  ue.reboot();
+  showsNothing(ue.hear(sib1(), cmas()));
 });

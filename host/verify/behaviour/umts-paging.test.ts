@@ -127,6 +127,7 @@ onFull("BCCH modification in paging is for idle mode and the PCH states", (ue) =
 onFull("a change indication outdates system information, with or without ETWS information", (ue) => {
   ue.state("cell-fach");
   gives(ue.hear(raw("umts.bcch-fach", frames.umts.changeIndication({}))), "si-change");
+  gives(ue.hear(raw("umts.bcch-fach", "607fffffffffffffff")), "si-change"); // extensions that end before v860
   gives(ue.hear(umtsPrimary("bcch-fach")), "si-change", "alert (primary)");
 });
 

@@ -249,6 +249,7 @@ const UNREADABLE = {
   "an unknown tag, which may be a shape": joined(VALLEY, Uint8Array.of(0x70, 0x0c, 0)),
   "more than 64 circles": joined(...range(1, 65).map(() => COAST)),
   "more than 1024 octets": joined(ring(185), COAST),
+  "far more than 1024 octets": joined(ring(185), ring(100)),
 };
 
 for (const [what, area] of Object.entries(UNREADABLE)) {
