@@ -242,7 +242,7 @@ export enum EventType {
   Snapshot = 18,
   /** Code: Note. */
   Note = 19,
-  /** From a host, never from the module: a new instance runs, with default settings. */
+  /** From a host, never from the module: a new instance runs. The C and TypeScript libraries tell it their settings again. */
   Restarted = 20,
 }
 

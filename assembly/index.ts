@@ -2,7 +2,7 @@
 // of the work: a held warning, a timer that is due, or the request itself, in that order.
 import "./rrc/nr-layouts";
 import { ABI_VERSION, ARGUMENT_BYTES, Channel, Control, MAX_FRAME_BYTES, Property, Status, STATUS_SHIFT, TIME_BITS } from "./abi";
-import { clock, soonestTimer } from "./core/clock";
+import { clock, fromHostTime, soonestTimer } from "./core/clock";
 import { events, QUEUE } from "./core/events";
 import { AREAS, FEATURES } from "./core/features";
 import { INPUT } from "./core/input";
@@ -12,15 +12,12 @@ import { fireTimer } from "./procedures/timers";
 import { startReading } from "./rrc/per";
 import { geofence, stepGeofence } from "./upper/area/geofence";
 
-/** A request is one of these plus its Channel or Control. */
-const enum Request {
-  None = 0,
-  Frame = 16,
-  Control = 32,
-}
+/** A request is a Channel, or a Control plus this. */
+const FIRST_CONTROL = 16;
 
-let request: i32 = Request.None;
-let requestTime: i64 = 0;
+/** One more than the request that `resume` goes on with, or 0. */
+let paused: i32 = 0;
+let pausedAt: i64 = 0;
 
 @inline
 function result(status: Status): i32 {
@@ -29,56 +26,55 @@ function result(status: Status): i32 {
 
 @inline
 function isBusy(): bool {
-  return (request | (AREAS ? geofence.work : 0)) != 0;
+  return (paused | (AREAS ? geofence.work : 0)) != 0;
 }
 
 @inline
-function stepRequest(): Status {
-  if (requestTime < clock.now) {
-    // The host's clock stepped back. No time passed, and time goes on from here: waiting for the old
-    // value to come round would stop every timer.
-    clock.skew += clock.now - requestTime;
-    requestTime = clock.now;
-  }
-  if (requestTime >= clock.quietUntil && fireTimer(requestTime)) return Status.More;
-  clock.now = requestTime;
-  const what = request;
-  if (what < Request.Control && !stepFrame(what - Request.Frame)) return Status.More;
-  request = Request.None;
-  return what < Request.Control ? Status.Done : runControl(what - Request.Control);
+function finish(status: Status): i32 {
+  return events.count | (AREAS && geofence.work ? result(Status.More) : result(status));
 }
 
-/** Takes a new request, if there is one, and does one step. */
+/** Does one step of a request. With `bytes` it is a new one, and `time` is on the host's clock. */
 @noinline
-function step(hostTime: u64, what: i32, bytes: u32): i32 {
-  if (what) {
+function step(time: i64, request: i32, bytes: u32): i32 {
+  if (bytes) {
     if (isBusy()) return result(Status.Busy);
-    if (hostTime >= <u64>1 << TIME_BITS) return result(Status.BadTime);
-    requestTime = hostTime + clock.skew;
-    request = what;
+    if (<u64>time >= <u64>1 << TIME_BITS) return result(Status.BadTime);
+    time = fromHostTime(time);
     startReading(bytes);
   }
   events.count = 0;
-  let status = Status.Done;
-  if (AREAS && geofence.work) stepGeofence();
-  else if (request) status = stepRequest();
-  return events.count | result(AREAS && isBusy() ? Status.More : status);
+  if (time < clock.quietUntil || !fireTimer(time)) {
+    clock.now = time;
+    if (request >= FIRST_CONTROL) return finish(runControl(request - FIRST_CONTROL));
+    if (stepFrame(request)) return finish(Status.Done);
+  }
+  paused = request + 1;
+  pausedAt = time;
+  return events.count | result(Status.More);
 }
 
-export function frame(now: u64, channel: u32, length: u32): i32 {
+export function frame(now: i64, channel: u32, length: u32): i32 {
   if (channel > <u32>Channel.GsmCbs) return result(Status.BadChannel);
   if (length - 1 >= <u32>MAX_FRAME_BYTES) return result(Status.BadLength);
-  return step(now, Request.Frame + channel, length);
+  return step(now, channel, length);
 }
 
-export function control(now: u64, code: u32, length: u32): i32 {
+export function control(now: i64, code: u32, length: u32): i32 {
   if (code > <u32>Control.Inspect) return result(Status.BadControl);
   if (length - ARGUMENT_BYTES > <u32>(MAX_FRAME_BYTES - ARGUMENT_BYTES)) return result(Status.BadLength);
-  return step(now, Request.Control + code, length);
+  return step(now, FIRST_CONTROL + code, length);
 }
 
 export function resume(): i32 {
-  return step(0, Request.None, 0);
+  events.count = 0;
+  if (AREAS && geofence.work) {
+    stepGeofence();
+    return finish(paused ? Status.More : Status.Done);
+  }
+  const request = paused - 1;
+  paused = 0;
+  return request < 0 ? result(Status.Done) : step(pausedAt, request, 0);
 }
 
 /** On the host's clock; -1 if no timer runs. */

@@ -1,7 +1,7 @@
 // A stray write inside linear memory does not trap. So all memory but the buffers listed here is sealed:
 // the guard word behind each buffer, the constant tables, and the gaps between them.
 import { ARGUMENT_BYTES, EVENT_BYTES, Identity, Setting } from "../abi";
-import { AREA_BYTES, EVENTS, GUARD_BYTES, MESSAGE_BYTES, SLOTS, TEXT_BYTES } from "../core/capacities";
+import { EVENTS, GUARD_BYTES, MESSAGE_BYTES, SLOTS, TEXT_BYTES } from "../core/capacities";
 import { BEARERS, DEADLINES, Timer } from "../core/clock";
 import { QUEUE } from "../core/events";
 import { AREAS } from "../core/features";
@@ -94,7 +94,6 @@ export function placeGuards(): void {
   for (let index = 0; index < SLOTS; index++) {
     const slot = slotAt(index);
     guard(changetype<usize>(slot), slot.content + MESSAGE_BYTES - changetype<usize>(slot));
-    guard(slot.area, AREA_BYTES);
   }
   seal = sumOfSealed();
 }

@@ -4,22 +4,34 @@
 @inline
 export function bitsAt(bit: u32): u32 {
   const word = load<u32>(bit >>> 3);
-  return (rotl<u32>(word & 0xff00ff00, 8) | rotr<u32>(word & 0x00ff00ff, 8)) << (bit & 7);
+  return ((rotl<u32>(word, 8) & 0x00ff00ff) | rotr<u32>(word & 0x00ff00ff, 8)) << (bit & 7);
 }
 
-/** Copies octets that start at any bit. Reads and writes up to 8 octets past the end. */
-export function realign(to: usize, fromBit: u32, bytes: u32): void {
+/** The 8 bits at a bit address. One multiplication puts the two octets that hold them in order. */
+@inline
+export function octetAt(bit: u32): u32 {
+  return ((<u32>load<u16>(bit >>> 3) * 0x01000100) << (bit & 7)) >>> 24;
+}
+
+/** How far `realign` moves octets back. */
+export const REALIGN_LEAD_BYTES = 8;
+
+/** Makes whole octets of some that start at any bit, a little before where they were. Returns their address. */
+@noinline
+export function realign(fromBit: u32, bytes: u32): usize {
   const left = <u64>(fromBit & 7);
   const right = 8 - left;
-  const low = 0x0101010101010101 * ((<u64>1 << left) - 1);
+  const low = 0x0101010101010101 * <u64>((1 << (fromBit & 7)) - 1);
   const high = ~low;
-  const end = to + bytes;
-  const distance = (fromBit >>> 3) - <u32>to;
+  const start = (fromBit >>> 3) - REALIGN_LEAD_BYTES;
+  const end = start + bytes;
+  let at = start;
   do {
-    const from = to + distance;
-    store<u64>(to, ((load<u64>(from) << left) & high) | ((load<u64>(from, 1) >>> right) & low));
-    to += 8;
-  } while (to < end);
+    const head = (load<u64>(at, REALIGN_LEAD_BYTES) << left) & high;
+    store<u64>(at, head | ((load<u64>(at, REALIGN_LEAD_BYTES + 1) >>> right) & low));
+    at += 8;
+  } while (at < end);
+  return start;
 }
 
 /** Spreads a word's bits. No two words give the same result. */

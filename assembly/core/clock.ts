@@ -27,6 +27,20 @@ export namespace clock {
   export let quietUntil: i64 = 0;
 }
 
+/**
+ * If the host's clock stepped back, no time passed, and time goes on from here: waiting for the old value to come
+ * round would stop every timer.
+ */
+@inline
+export function fromHostTime(hostTime: i64): i64 {
+  let time = hostTime + clock.skew;
+  if (time < clock.now) {
+    time = clock.now;
+    clock.skew = time - hostTime;
+  }
+  return time;
+}
+
 /** 0 stands for a stopped timer. */
 export const DEADLINES = memory.data(Timer.Count * 8 + GUARD_BYTES, 8);
 

@@ -60,6 +60,11 @@ export function explaining(): bool {
   return setting(Setting.Explain) != 0;
 }
 
+/** Says something of the frame that is about no warning. */
+export function remark(what: Note): void {
+  if (explaining()) emit(EventType.Note, what);
+}
+
 /** Says what became of the warning in hand. */
 export function note(what: Note): Event {
   return explaining() ? emitAbout(EventType.Note, what, warning.key) : changetype<Event>(SPARE);

@@ -1,10 +1,10 @@
 // Entering a cell, by the host's word or by SIB1's (TS 36.331 5.2.2.4).
 import { Channel, Loss, Note, Rat } from "../abi";
-import { note } from "../core/events";
+import { remark } from "../core/events";
 import { AREAS, DRAFT_SIB11, NR } from "../core/features";
 import { serving, servingRat } from "../core/ue";
 import { isWhole } from "../rrc/per";
-import { readLteSib1, readNrSib1, sib1 } from "../rrc/sib1";
+import { sib1 } from "../rrc/sib1";
 import { adoptHolds } from "../upper/area/holds";
 import { adoptServingCell, reviewRules } from "../upper/duplicates";
 import { acquireSib1, followSchedule, forgetSystemInformation } from "./acquisition";
@@ -26,15 +26,14 @@ export function enterCell(plmn: u32, place: u64): void {
   if (servingRat() <= (NR ? Rat.Nr : Rat.Lte)) acquireSib1();
 }
 
+/** Takes the SIB1 just read. */
 @noinline
 export function receiveSib1(channel: Channel): void {
-  if (NR && channel == Channel.NrBcch) readNrSib1();
-  else readLteSib1();
   if (!isWhole()) return;
 
   const wasKnown = serving.plmn != 0;
   if (wasKnown && (sib1.plmn != serving.plmn || sib1.place != serving.place)) {
-    note(Note.CellChanged);
+    remark(Note.CellChanged);
     leaveCell();
   }
   serving.plmn = sib1.plmn;

@@ -1,6 +1,6 @@
 // Paging in LTE (TS 36.331 5.3.2.3), and its one-octet forms in Cat-M1 and NR (TS 38.331 5.2.2.2.2).
 import { EventType, Identity, Note, RrcState, Setting, UNKNOWN } from "../abi";
-import { emit, emitWithFields, note } from "../core/events";
+import { emit, emitWithFields, remark } from "../core/events";
 import { SIGNATURES } from "../core/features";
 import { setting } from "../core/settings";
 import { ue } from "../core/ue";
@@ -22,5 +22,5 @@ export function receivePage(page: u32): void {
   let heeded = setting(Setting.Etws) * Page.Etws + setting(Setting.Cmas) * Page.Cmas;
   if (SIGNATURES && isEtwsPagingIgnored()) heeded &= ~Page.Etws;
   if (page & heeded) acquireSib1();
-  else if (page & (Page.Etws | Page.Cmas)) note(Note.PagingIgnored);
+  else if (page & (Page.Etws | Page.Cmas)) remark(Note.PagingIgnored);
 }

@@ -5,14 +5,13 @@ import { sameBytes } from "../core/bytes";
 import { AREA_BYTES, MESSAGE_BYTES } from "../core/capacities";
 import { emit, explaining, note } from "../core/events";
 import { AREAS, DRAFT_SIB11 } from "../core/features";
-import { SCRATCH } from "../core/input";
 import { isRel8 } from "../core/settings";
 import { NO_DCS, Trait, warning } from "../core/warning";
 import { segment, takeOctets } from "../rrc/segment";
 import { forward, isWorthAssembling } from "../upper/receive";
 import { sibNumberOf } from "./acquisition";
 import { isDraftRepeat, rememberDraftTag } from "./draft-sib11";
-import { claimSlot, dropLane, findSlot, freeSlot, isEtwsLane, laneOf, Slot, slots } from "./slots";
+import { claimSlot, dropLane, findSlot, freeSlot, isAreaStored, isEtwsLane, laneOf, Slot, slots } from "./slots";
 
 @inline
 function sizesInHand(): u32 {
@@ -30,48 +29,57 @@ function offsetsIn(slot: Slot): u64 {
 }
 
 /** Whether the segment in hand is, to the octet, the one stored under its number. */
-@noinline
 function isSameAsStored(slot: Slot): bool {
-  if (slot.sizesOf(segment.number) != sizesInHand() || (segment.number == segment.last) != (segment.number == slot.last)) return false;
-  if (!segment.number && warning.dcs != NO_DCS && warning.dcs != slot.dcs) return false;
+  const number = segment.number;
+  if (!((slot.have >>> number) & 1) || slot.sizesOf(number) != sizesInHand()) return false;
+  if (segment.last != slot.last && (segment.last != UNKNOWN || number == slot.last)) return false;
+  if (!number && warning.dcs != NO_DCS && warning.dcs != slot.dcs) return false;
   const offsets = offsetsIn(slot);
-  if (slot.contentBytes <= <u32>MESSAGE_BYTES && !sameBytes(slot.content + <u32>offsets, SCRATCH, warning.contentBytes)) return false;
-  return !AREAS || slot.areaBytes > <u32>AREA_BYTES || sameBytes(slot.area + <u32>(offsets >>> 32), warning.area, warning.areaBytes);
+  if (slot.contentBytes <= <u32>MESSAGE_BYTES && !sameBytes(slot.content + <u32>offsets, warning.content, warning.contentBytes)) return false;
+  if (!AREAS || !isAreaStored(slot.contentBytes, slot.areaBytes)) return true;
+  return sameBytes(slot.area + <u32>(offsets >>> 32), warning.area, warning.areaBytes);
 }
 
-/** Whether the segment in hand and those stored agree on where the message ends. */
+/** Whether the segment in hand, which is not stored yet, agrees with the others on where the message ends. */
 @inline
-function agreesOnEnd(slot: Slot): bool {
-  if (segment.last == UNKNOWN) return segment.number < slot.last;
-  return slot.last == UNKNOWN ? slot.have >>> segment.last == 0 : slot.last == segment.last;
+function agreesOnEnd(slot: Slot, number: u32): bool {
+  const last = segment.last;
+  return last == UNKNOWN ? number < slot.last : slot.last == UNKNOWN ? slot.have >>> last == 0 : slot.last == last;
 }
 
 /** Returns the new length, which may be more than `capacity`; then the buffer is left alone. */
+@inline
 function insert(buffer: usize, length: u32, capacity: u32, offset: u32, piece: usize, bytes: u32): u32 {
-  if (length + bytes <= capacity) {
+  const newLength = length + bytes;
+  if (newLength <= capacity) {
     const at = buffer + offset;
     if (offset < length) memory.copy(at + bytes, at, length - offset);
     memory.copy(at, piece, bytes);
   }
-  return length + bytes;
+  return newLength;
 }
 
 @inline
-function storeSegment(slot: Slot): void {
-  const number = segment.number;
-  const comesLast = slot.have >>> number == 0;
-  const offsets = comesLast ? 0 : offsetsIn(slot);
-  const contentOffset = comesLast ? slot.contentBytes : <u32>offsets;
-  slot.contentBytes = insert(slot.content, slot.contentBytes, MESSAGE_BYTES, contentOffset, SCRATCH, warning.contentBytes);
-  if (AREAS && warning.areaBytes) {
-    const areaOffset = comesLast ? slot.areaBytes : <u32>(offsets >>> 32);
-    slot.areaBytes = insert(slot.area, slot.areaBytes, AREA_BYTES, areaOffset, warning.area, warning.areaBytes);
-  }
+function storeSegment(slot: Slot, number: u32, bit: u64): void {
+  const have = slot.have;
+  const length = slot.contentBytes;
+  const offset = have < bit ? length : <u32>offsetsIn(slot);
+  slot.contentBytes = insert(slot.content, length, MESSAGE_BYTES, offset, warning.content, warning.contentBytes);
+  if (AREAS && warning.areaBytes) storeArea(slot);
   slot.setSizes(number, sizesInHand());
-  slot.have |= <u64>1 << number;
-  if (segment.last != UNKNOWN) slot.last = <u8>segment.last;
+  slot.have = have | bit;
+  slot.last = <u8>min<u32>(slot.last, segment.last);
   // The coding scheme comes with segment 0. Early releases put it in every segment.
-  if (warning.dcs != NO_DCS && (!number || slot.dcs == NO_DCS)) slot.dcs = warning.dcs;
+  if (warning.dcs != NO_DCS) {
+    if (!number || slot.dcs == NO_DCS) slot.dcs = warning.dcs;
+  }
+}
+
+@noinline
+function storeArea(slot: Slot): void {
+  const offset = <u32>(offsetsIn(slot) >>> 32);
+  const capacity = isAreaStored(slot.contentBytes, 0) ? AREA_BYTES : 0;
+  slot.areaBytes = insert(slot.area, slot.areaBytes, capacity, offset, warning.area, warning.areaBytes);
 }
 
 function stopEtws(lane: u32): void {
@@ -81,46 +89,50 @@ function stopEtws(lane: u32): void {
 /** The warning in hand is a whole message. */
 @noinline
 function complete(lane: u32): void {
+  if (AREAS && !isAreaStored(warning.contentBytes, warning.areaBytes)) warning.areaBytes = 0;
   if (warning.contentBytes > <u32>MESSAGE_BYTES) {
     warning.contentBytes = 0;
     warning.traits |= Trait.TooLong;
   }
-  if (AREAS && warning.areaBytes > <u32>AREA_BYTES) warning.areaBytes = 0;
   if (DRAFT_SIB11 && warning.traits & Trait.Unkeyed) rememberDraftTag();
   forward();
   stopEtws(lane);
+}
+
+/** Finds a place for a segment that is not simply the next of its message. Returns null if nothing is to be stored. */
+@noinline
+function makePlace(found: Slot | null, lane: u32): Slot | null {
+  if (found) {
+    if (isSameAsStored(found)) {
+      found.fedAt = slots.tick;
+      note(Note.AlreadyStored).setDetail(segment.number);
+      return null;
+    }
+    note(Note.Contradicted).setDetail(segment.number);
+    freeSlot(found);
+  } else if (isEtwsLane(lane)) dropLane(lane, Loss.Replaced);
+  if (segment.last) return claimSlot(lane);
+  // A message of one segment needs no slot, so it never costs another message its place.
+  complete(lane);
+  return null;
 }
 
 @noinline
 function assemble(found: Slot | null, lane: u32): void {
   takeOctets();
   const number = segment.number;
-  const tick = ++slots.tick;
-  if (found) {
-    found.fedAt = tick;
-    const isStored = ((found.have >>> number) & 1) != 0;
-    if (isStored ? (segment.last == UNKNOWN || segment.last == found.last) && isSameAsStored(found) : agreesOnEnd(found)) {
-      if (isStored) {
-        note(Note.AlreadyStored).setDetail(number);
-        return;
-      }
-    } else {
-      note(Note.Contradicted).setDetail(number);
-      freeSlot(found);
-      found = null;
-    }
-  } else if (isEtwsLane(lane)) dropLane(lane, Loss.Replaced);
-
-  if (!found) {
-    // A message of one segment needs no slot, so it never costs another message its place.
-    if (!segment.last) return complete(lane);
-    found = claimSlot(lane);
-    found.fedAt = tick;
+  const bit = <u64>1 << number;
+  const tick = slots.tick + 1;
+  slots.tick = tick;
+  if (!found || found.have & bit || !agreesOnEnd(found, number)) {
+    found = makePlace(found, lane);
+    if (!found) return;
   }
   const slot = changetype<Slot>(found);
-  storeSegment(slot);
+  slot.fedAt = tick;
+  storeSegment(slot, number, bit);
   if (explaining()) note(Note.Stored).setDetail(number);
-  if (<u32>popcnt(slot.have) <= slot.last) return;
+  if (slot.count++ < slot.last) return;
 
   freeSlot(slot);
   warning.dcs = slot.dcs;
@@ -138,13 +150,20 @@ function assemble(found: Slot | null, lane: u32): void {
 export function receivePiece(channel: Channel): void {
   if (warning.kind == Kind.EtwsPrimary) {
     takeOctets();
-    forward();
-    return;
+    return forward();
   }
   const lane = laneOf(channel, warning.kind);
   const slot = findSlot(lane, warning.key);
-  if (DRAFT_SIB11 && warning.traits & Trait.Unkeyed && isDraftRepeat()) stopEtws(lane);
-  else if (slot || isWorthAssembling()) assemble(slot, lane);
+  if (slot || isWorthAssembling()) return assemble(slot, lane);
+  if (warning.kind != Kind.EtwsSecondary) return;
   // Release 8 stops at the first segment of a repeat. Later releases would assemble it, and stop at its end.
-  else if (warning.kind == Kind.EtwsSecondary && (isRel8() || segment.last != UNKNOWN)) stopEtws(lane);
+  if (isRel8() || segment.last != UNKNOWN) stopEtws(lane);
+}
+
+/** The draft SIB11 has a value tag, and no identifier by which to drop it early. */
+@noinline
+export function receiveDraftSegment(channel: Channel): void {
+  const lane = laneOf(channel, Kind.EtwsSecondary);
+  if (isDraftRepeat()) stopEtws(lane);
+  else assemble(findSlot(lane, warning.key), lane);
 }

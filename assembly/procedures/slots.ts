@@ -30,6 +30,8 @@ export class Slot {
   dcs: i32;
   /** The last segment's number, or UNKNOWN. */
   last: u8;
+  /** How many segments are stored. */
+  count: u8;
   index: u8;
 
   @inline get kind(): Kind {
@@ -56,8 +58,8 @@ export class Slot {
 
 const HEADER_BYTES = 40;
 const CONTENT_OFFSET = HEADER_BYTES + 4 * SEGMENTS;
-const AREA_OFFSET = CONTENT_OFFSET + MESSAGE_BYTES + GUARD_BYTES;
-const SLOT_BYTES = (AREA_OFFSET + AREA_BYTES + GUARD_BYTES + 7) & ~7;
+const AREA_OFFSET = CONTENT_OFFSET + MESSAGE_BYTES - AREA_BYTES;
+const SLOT_BYTES = (CONTENT_OFFSET + MESSAGE_BYTES + GUARD_BYTES + 7) & ~7;
 const ETWS_SLOT = 0;
 
 /** Lazy, so that it lies after the tables and their addresses stay short. A word may be read past the last. */
@@ -73,6 +75,14 @@ export namespace slots {
 @inline
 export function slotAt(index: u32): Slot {
   return changetype<Slot>(STORE + index * SLOT_BYTES);
+}
+
+/**
+ * The area lies at the end of the content's buffer. A message that grows into it is too long to be held back,
+ * so it has no use for its area.
+ */
+export function isAreaStored(contentBytes: u32, areaBytes: u32): bool {
+  return areaBytes <= <u32>AREA_BYTES && contentBytes <= <u32>(MESSAGE_BYTES - AREA_BYTES);
 }
 
 /** Each channel cuts a message in its own way, so segments join only within one channel and kind. */
@@ -141,7 +151,7 @@ function evict(): u32 {
   let victim: Slot | null = null;
   for (let index: u32 = ETWS_SLOT + 2; index < <u32>SLOTS; index++) {
     let loser = slotAt(index);
-    const lead = <i32>(popcnt(loser.have) - popcnt(leader.have));
+    const lead = <i32>loser.count - leader.count;
     if ((lead ? lead : <i32>(leader.begunAt - loser.begunAt)) > 0) {
       loser = leader;
       leader = slotAt(index);
@@ -162,6 +172,7 @@ export function claimSlot(lane: u32): Slot {
   startTimer(Timer.Assembly + index, ASSEMBLY_MS);
   const slot = slotAt(index);
   slot.have = 0;
+  slot.count = 0;
   slot.key = warning.key;
   slot.lane = lane;
   slot.begunAt = slots.tick;

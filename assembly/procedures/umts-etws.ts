@@ -1,7 +1,7 @@
 // The ETWS primary notification in UMTS, without security (TS 25.331 8.6.8a.1) and with it (8.1.17).
 import { DrxAction, EventType, Kind, Listen, Note, RrcState, Setting, StateFlag } from "../abi";
 import { clock, deadlineOf, SECOND, startTimer, stopTimer, Timer } from "../core/clock";
-import { emitWithFields, note } from "../core/events";
+import { emitWithFields, note, remark } from "../core/events";
 import { isRel8, setting } from "../core/settings";
 import { ue } from "../core/ue";
 import { warning } from "../core/warning";
@@ -76,7 +76,7 @@ function forwardUnsigned(key: u32, type: u32): void {
 /** The warning in hand came in PAGING TYPE 1 or a SYSTEM INFORMATION CHANGE INDICATION (8.1.17.3.1). */
 export function receiveEtwsInformation(): void {
   if (isEtwsPagingIgnored()) {
-    note(Note.PagingIgnored);
+    remark(Note.PagingIgnored);
     return;
   }
   if (!withSecurity() || !setting(Setting.Etws) || receptionMode() == Listen.None) return forward();
@@ -100,7 +100,7 @@ export function receivePrimaryWithSecurity(onDcch: bool): void {
   if (!withSecurity()) {
     // Today's schema names the CCCH message and the security information `dummy`.
     if (!onDcch) {
-      note(Note.CcchIgnored);
+      remark(Note.CcchIgnored);
       return;
     }
     warning.contentBytes = 0;

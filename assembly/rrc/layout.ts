@@ -31,7 +31,7 @@ export const PAGING_CYCLE: u16 = 127;
 const FIRST_ADDRESS: u32 = 128;
 
 /** A step ends after this many bits, so that no SIB makes a long call. */
-const BITS_PER_STEP = 1024;
+const BITS_PER_STEP = 512;
 
 @unmanaged
 class Level {

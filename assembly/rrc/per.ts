@@ -1,7 +1,7 @@
 // Unaligned PER (ITU-T X.691). The position may run past the end; from there on every read gives 0.
 // So a decoder reads on, and its caller asks `isWhole` once before anything is stored.
 import { Rejection } from "../abi";
-import { bitsAt } from "../core/bytes";
+import { bitsAt, octetAt } from "../core/bytes";
 import { INPUT } from "../core/input";
 
 export namespace reader {
@@ -74,10 +74,16 @@ export function readLength(): u32 {
   return (bits >>> 16) & 0x3fff;
 }
 
-/** An octet string or an open type. */
-export function skipOctets(): void {
-  const bytes = readLength();
-  skip(bytes << 3);
+/** For hot paths: the length at `at`, which is at most a few words past the end. A short one costs no call. */
+@inline
+export function readLengthAt(at: u32): u32 {
+  let length = octetAt(at);
+  reader.at = at + 8;
+  if (length > 127) {
+    reader.at = at;
+    length = readLength();
+  }
+  return length;
 }
 
 /** A normally small number (X.691 11.6). RRC has none over 63. */
@@ -95,7 +101,16 @@ export function countAdditions(): u32 {
 }
 
 export function skipOpenTypes(count: u32): void {
-  for (; count; count--) skipOctets();
+  for (; count; count--) {
+    const bytes = readLength();
+    skip(bytes << 3);
+  }
+}
+
+/** An octet string or an open type. */
+@inline
+export function skipOctets(): void {
+  skipOpenTypes(1);
 }
 
 export function skipAdditions(): void {

@@ -1,7 +1,6 @@
 // Where the piece of a warning in hand lies in its frame. It is copied out only if it is wanted.
 import { realign } from "../core/bytes";
 import { AREAS } from "../core/features";
-import { SCRATCH } from "../core/input";
 import { warning } from "../core/warning";
 
 export namespace segment {
@@ -13,13 +12,9 @@ export namespace segment {
   export let areaAt: u32 = 0;
 }
 
-/** Puts the content, and the area straight after it, at SCRATCH. */
+/** Gives `warning` its content and its area. The frame is spoilt as far as it has been read. */
 @inline
 export function takeOctets(): void {
-  warning.content = SCRATCH;
-  if (warning.contentBytes) realign(SCRATCH, segment.contentAt, warning.contentBytes);
-  if (AREAS && warning.areaBytes) {
-    warning.area = SCRATCH + warning.contentBytes;
-    realign(warning.area, segment.areaAt, warning.areaBytes);
-  }
+  if (warning.contentBytes) warning.content = realign(segment.contentAt, warning.contentBytes);
+  if (AREAS && warning.areaBytes) warning.area = realign(segment.areaAt, warning.areaBytes);
 }

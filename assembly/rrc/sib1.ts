@@ -1,8 +1,8 @@
 // SIB1 of LTE and Cat-M1 (TS 36.331 6.2.2) and of NR (TS 38.331 6.2.2), as far as warnings need it.
 import { Rat } from "../abi";
-import { mix } from "../core/bytes";
+import { bitsAt, mix, octetAt } from "../core/bytes";
 import { placeOf, PLMN_KNOWN, serving } from "../core/ue";
-import { failInvalid, reachV920, read, readMarked, skip, skipAdditions } from "./per";
+import { failInvalid, reachV920, read, reader, readMarked, skip, skipAdditions } from "./per";
 
 export namespace sib1 {
   /** The serving PLMN if it is listed, else the first. */
@@ -22,6 +22,7 @@ const NR_SIB6_TYPE = 4;
 
 /** A PLMN without an MCC has that of the one before. */
 let mcc: u32 = 0;
+let hasNrSchedule = false;
 
 function readCount(bits: u32, most: u32): u32 {
   const count = read(bits) + 1;
@@ -45,6 +46,7 @@ function start(): void {
   sib1.scheduled = 0;
 }
 
+@noinline
 export function readLteSib1(): void {
   start();
   const present = read(4);
@@ -59,8 +61,8 @@ export function readLteSib1(): void {
   skip(6 + offsetBits + (present >>> 3) * 6 + 6); // q-RxLevMin and its offset, p-Max, band
   for (let messages = read(5) + 1; messages; messages--) {
     for (let types = read(3 + 5) & 31; types; types--) {
-      const type = read(1 + 4);
-      if (type & 16) skip(3); // an extension of the enumeration has 1 + 7 bits
+      const type = octetAt(reader.at) >>> 3;
+      skip(type & 16 ? 1 + 7 : 1 + 4); // an extension of the enumeration is longer
       sib1.scheduled |= (1 << type) >>> LTE_SIB10_TYPE;
     }
   }
@@ -83,21 +85,8 @@ function readNrAccessEntry(): void {
   if (present & 4) skipAdditions();
 }
 
-function readNrSchedule(): void {
-  skip(4);
-  for (let messages = read(5) + 1; messages; messages--) {
-    for (let types = (read(1 + 3 + 5) & 31) + 1; types; types--) {
-      const bits = read(2 + 1 + 4);
-      const type = bits & 31;
-      const wholeType = type & 16 ? (type << 3) | read(3) : type; // an extension has 1 + 7 bits
-      if (bits >>> 6) sib1.valueTag += mix((wholeType << 5) | read(5));
-      sib1.scheduled |= (1 << type) >>> NR_SIB6_TYPE;
-    }
-  }
-  sib1.scheduled &= 7;
-}
-
-export function readNrSib1(): void {
+/** The first part of SIB1. Each part may be long, so each takes a step. */
+export function readNrSib1Cell(): void {
   start();
   sib1.valueTag = 0;
   const present = read(11);
@@ -112,6 +101,23 @@ export function readNrSib1(): void {
     const offsetBits = read(1) * 4;
     skip(5 + offsetBits); // connEstFailureControl
   }
-  if (present & 0x100) readNrSchedule();
+  hasNrSchedule = (present & 0x100) != 0;
   sib1.supportsEmergency = (present & 0x40) != 0;
+}
+
+export function readNrSib1Schedule(): void {
+  if (!hasNrSchedule) return;
+  skip(4);
+  for (let messages = read(5) + 1; messages; messages--) {
+    for (let types = (read(1 + 3 + 5) & 31) + 1; types; types--) {
+      const bits = bitsAt(reader.at);
+      const type = (bits >>> 25) & 31;
+      const typeBits: u32 = type & 16 ? 2 + 1 + 7 : 2 + 1 + 4;
+      const hasTag = <i32>bits < 0;
+      if (hasTag) sib1.valueTag += mix((bits << 2) >>> (32 + 2 - typeBits - 5)); // the type and its tag
+      skip(hasTag ? typeBits + 5 : typeBits);
+      sib1.scheduled |= (1 << type) >>> NR_SIB6_TYPE;
+    }
+  }
+  sib1.scheduled &= 7;
 }

@@ -1,21 +1,14 @@
 // The SystemInformation message of LTE (TS 36.331 6.2.2) and NR (TS 38.331 6.2.2), one SIB at a time.
 import { Kind, Rejection, Setting } from "../abi";
-import { bitsAt } from "../core/bytes";
+import { octetAt } from "../core/bytes";
 import { DRAFT_SIB11 } from "../core/features";
 import { INPUT } from "../core/input";
 import { setting } from "../core/settings";
 import { startWalk, walk, walker } from "./layout";
 import { LTE_SIBS } from "./lte-layouts";
 import { NR_SIBS } from "./nr-layouts";
-import { failInvalid, FIRST_BIT, isWhole, reader, readLength } from "./per";
+import { failInvalid, FIRST_BIT, isWhole, reader, readLengthAt } from "./per";
 import { readDraftSib11, readWarningSib } from "./warning-sibs";
-
-export const enum Message {
-  /** A message of a later release, or positioning data. */
-  Other,
-  Sib1,
-  SystemInformation,
-}
 
 export const enum Entry {
   Skipped,
@@ -23,6 +16,8 @@ export const enum Entry {
   Warning,
   /** LTE's SIB2 was walked to its end: `walker.pagingCycle` is this cell's. */
   LteSib2,
+  /** Like Warning. */
+  DraftSib11,
 }
 
 export namespace si {
@@ -30,24 +25,31 @@ export namespace si {
   export let entriesLeft: u32 = 0;
 }
 
+const EXTENSION: u32 = 0x80;
 const LTE_SIB10_INDEX = 8;
 const NR_SIB6_INDEX = 4;
 
 /** What the SIB being walked will count as. */
 let walking: Entry = Entry.Skipped;
 
-/** Reads the envelope of BCCH-DL-SCH, and of a SystemInformation message the count of its entries. */
+/** Whether the frame on BCCH-DL-SCH is a SystemInformation message, without positioning data. */
 @inline
-export function readBroadcastHeader(isNr: bool): Message {
-  const first = <u32>load<u8>(INPUT);
-  if (first >>> 5) {
-    reader.at = FIRST_BIT + 2;
-    return first >>> 6 == 1 ? Message.Sib1 : Message.Other;
-  }
+export function isSystemInformation(): bool {
+  return load<u8>(INPUT) < 0x20;
+}
+
+/** Reads the envelope of any other. Returns whether it holds SIB1, and no message of a later release. */
+@inline
+export function readSib1Header(): bool {
+  reader.at = FIRST_BIT + 2;
+  return load<u8>(INPUT) >>> 6 == 1;
+}
+
+@inline
+export function readEntryCount(isNr: bool): void {
   const headerBits: u32 = isNr ? 10 : 9;
-  si.entriesLeft = ((((first << 8) | load<u8>(INPUT + 1)) >>> (16 - headerBits)) & 31) + 1;
+  si.entriesLeft = (octetAt(FIRST_BIT + headerBits - 8) & 31) + 1;
   reader.at = FIRST_BIT + headerBits;
-  return Message.SystemInformation;
 }
 
 @noinline
@@ -59,48 +61,58 @@ function walkOn(): Entry {
 }
 
 @noinline
-function startSkipping(index: u32, isNr: bool): Entry {
+function startSkipping(at: u32, index: u32, isNr: bool): Entry {
+  reader.at = at;
   walking = index || isNr ? Entry.Skipped : Entry.LteSib2;
   if (index < 8) startWalk(isNr ? NR_SIBS : LTE_SIBS, index);
   else failInvalid();
   return walkOn();
 }
 
+@noinline
+function readDraftEntry(at: u32): Entry {
+  si.entriesLeft--;
+  reader.at = at;
+  return readDraftSib11() ? Entry.DraftSib11 : Entry.Skipped;
+}
+
 /** Reads the next entry, or the next part of a long one. */
 @inline
 export function readEntry(isNr: bool): Entry {
   if (walker.depth) return walkOn();
-  const bits = bitsAt(reader.at);
+  let at = reader.at;
+  const tag = octetAt(at);
   const frameEnd = reader.end;
   let entryEnd: u32 = 0;
-  let kind: u32;
-  if (<i32>bits < 0) {
+  let kind: u32 = Kind.Cmas;
+  if (tag >= EXTENSION) {
     // An extension of the choice has a length. The first in LTE is SIB12.
-    reader.at += 8;
-    const entryBits = readLength() << 3;
-    entryEnd = reader.at + entryBits;
-    if (isNr || bits >>> 24 != 0x80 || !isWhole()) {
+    const entryBits = readLengthAt(at + 8) << 3;
+    at = reader.at;
+    entryEnd = at + entryBits;
+    if (isNr || tag != EXTENSION) {
       reader.at = entryEnd;
       si.entriesLeft--;
       return Entry.Skipped;
     }
     if (entryEnd < frameEnd) reader.end = entryEnd;
-    kind = Kind.Cmas;
   } else {
     const indexBits: u32 = isNr ? 4 : 5;
-    const index = bits >>> (32 - indexBits);
-    reader.at += indexBits;
+    const index = tag >>> (8 - indexBits);
+    at += indexBits;
     kind = index - (isNr ? NR_SIB6_INDEX : LTE_SIB10_INDEX);
-    if (kind > <u32>(isNr ? Kind.Cmas : Kind.EtwsSecondary)) return startSkipping(index, isNr);
+    if (kind > <u32>(isNr ? Kind.Cmas : Kind.EtwsSecondary)) return startSkipping(at, index, isNr);
+    if (DRAFT_SIB11 && !isNr && kind == Kind.EtwsSecondary) {
+      if (setting(Setting.DraftSib11)) return readDraftEntry(at);
+    }
   }
-  const isDraft = DRAFT_SIB11 && kind == Kind.EtwsSecondary && !isNr && setting(Setting.DraftSib11) != 0;
-  const counts = isDraft ? readDraftSib11() : readWarningSib(kind, isNr);
+  si.entriesLeft--;
+  const entry = readWarningSib(at, kind, isNr) ? Entry.Warning : Entry.Skipped;
   if (entryEnd) {
     // Damage inside the entry does not cost those behind it.
-    if (reader.at > entryEnd && entryEnd <= frameEnd) reader.fault = Rejection.InvalidValue;
+    if (reader.at > entryEnd) reader.fault = entryEnd > frameEnd ? Rejection.Truncated : Rejection.InvalidValue;
     reader.end = frameEnd;
     reader.at = entryEnd;
   }
-  si.entriesLeft--;
-  return counts ? Entry.Warning : Entry.Skipped;
+  return entry;
 }

@@ -3,7 +3,7 @@ import { Kind, UNKNOWN } from "../abi";
 import { bitsAt } from "../core/bytes";
 import { AREAS, FULL } from "../core/features";
 import { NO_DCS, Trait, warning } from "../core/warning";
-import { countAdditions, failInvalid, isWhole, read, reader, readLength, skip, skipAdditions, skipOctets, skipOpenTypes } from "./per";
+import { countAdditions, failInvalid, isWhole, read, reader, readLength, readLengthAt, skip, skipAdditions, skipOctets, skipOpenTypes } from "./per";
 import { segment } from "./segment";
 
 export const SECURITY_BYTES: u32 = 50;
@@ -54,7 +54,8 @@ function readTail(present: u32, kind: Kind, isNr: bool): bool {
 
 /** Returns whether the notification counts: it does once its type is whole, whatever follows. */
 @noinline
-function readPrimary(present: u32, isNr: bool): bool {
+function readPrimary(typeAt: u32, present: u32, isNr: bool): bool {
+  reader.at = typeAt;
   warning.type = read(16);
   if (!isWhole()) return false;
   const securityBytes = !isNr && present & FIRST ? SECURITY_BYTES : 0;
@@ -65,41 +66,46 @@ function readPrimary(present: u32, isNr: bool): bool {
   return true;
 }
 
-/** `head` ends in the segment's type and number. */
+/** Returns whether the segment counts. */
+@noinline
+function readSegmentTail(present: u32, isNr: bool): bool {
+  if (present & FIRST) warning.dcs = read(8);
+  if (!isWhole()) return false;
+  const mayHaveArea = present != FIRST && readTail(present, warning.kind, isNr);
+  // One of several segments is whole only with its piece of the area (TS 36.331 5.2.2.19). A lone one has all the text.
+  return !AREAS || !mayHaveArea || isWhole() || warning.areaBytes != 0 || !segment.last;
+}
+
+/** `head` ends in the segment's type and number, and the length of its octets is at `at`. */
 @inline
-function readSegmentBody(head: u32): void {
+function readSegmentBody(head: u32, at: u32): void {
   const number = head & 63;
   segment.number = number;
   segment.last = head & 64 ? number : UNKNOWN;
-  const bytes = readLength();
+  const bytes = readLengthAt(at);
+  const contentAt = reader.at;
   warning.contentBytes = bytes;
-  segment.contentAt = reader.at;
-  skip(bytes << 3);
+  segment.contentAt = contentAt;
+  reader.at = contentAt + (bytes << 3);
 }
 
-/** Fills `warning` and `segment`. Returns whether they are whole. */
+/** Fills `warning` and `segment` from the SIB at `at`. Returns whether they are whole. */
 @inline
-export function readWarningSib(kind: Kind, isNr: bool): bool {
-  const headBits: u32 = 2 + (isNr ? kind : kind >>> 1);
-  const at = reader.at;
+export function readWarningSib(at: u32, kind: Kind, isNr: bool): bool {
+  const presenceBits: u32 = 2 + (isNr ? kind : kind >>> 1);
   const head = bitsAt(at);
-  const present = (head >>> (32 - headBits)) << (4 - headBits);
-  const rest = bitsAt(at + headBits + 16);
-  warning.key = ((head << headBits) & 0xffff0000) | (rest >>> 16);
+  const present = (head >>> 28) & (0xf0 >>> presenceBits);
+  const serialAt = at + presenceBits + 16;
+  const rest = bitsAt(serialAt);
+  warning.key = ((head << presenceBits) & 0xffff0000) | (rest >>> 16);
   warning.kind = kind;
   if (FULL) warning.areaBytes = 0;
   warning.traits = 0;
-  reader.at = at + headBits + 32;
-  if (kind == Kind.EtwsPrimary) return readPrimary(present, isNr);
+  if (kind == Kind.EtwsPrimary) return readPrimary(serialAt + 16, present, isNr);
 
-  skip(7);
-  readSegmentBody(rest >>> 9);
-  warning.dcs = present & FIRST ? read(8) : NO_DCS;
-  if (!isWhole()) return false;
-  if (!(present & ~FIRST)) return true;
-  const mayHaveArea = readTail(present, kind, isNr);
-  // One of several segments is whole only with its piece of the area (TS 36.331 5.2.2.19). A lone one has all the text.
-  return !AREAS || !mayHaveArea || isWhole() || warning.areaBytes != 0 || !segment.last;
+  readSegmentBody(rest >>> 9, serialAt + 16 + 7);
+  warning.dcs = NO_DCS;
+  return present ? readSegmentTail(present, isNr) : isWhole();
 }
 
 /** SIB11 as first drafted: a value tag where the identifier and serial came to be, and no coding scheme. */
@@ -110,7 +116,7 @@ export function readDraftSib11(): bool {
   warning.dcs = NO_DCS;
   warning.areaBytes = 0;
   warning.traits = Trait.Unkeyed;
-  readSegmentBody(head);
+  readSegmentBody(head, reader.at);
   const whole = isWhole();
   if (head >>> 9) skipAdditions();
   return whole;

@@ -24,7 +24,7 @@ export class Shown {
 
 export const SHOWN_BYTES = 32;
 export const TABLE_BYTES = REMEMBERED * SHOWN_BYTES;
-@inline export const LONGEST_WINDOW = 24 * HOUR;
+@inline export const LONGEST_WINDOW: i64 = 24 * HOUR;
 /** In place of a digest. */
 export const ANY_CONTENT = 0;
 const REL8_PAIRS = 2;
@@ -39,7 +39,7 @@ export namespace table {
   export let comparesContent: bool = false;
 }
 
-let window: i32 = LONGEST_WINDOW;
+let window: i64 = LONGEST_WINDOW;
 
 @inline
 export function shownAt(offset: u32): Shown {
@@ -67,9 +67,12 @@ export function findShown(key: u32, kind: Kind, digest: u32): Shown | null {
     offset -= SHOWN_BYTES;
     const entry = shownAt(offset);
     if (entry.key != key) continue;
-    if (entry.plmn != serving.plmn || (entry.kind == Kind.EtwsPrimary) != (kind == Kind.EtwsPrimary)) continue;
-    if (clock.now - entry.time >= window || (digest != ANY_CONTENT && entry.digest != digest)) continue;
-    if (!setting(Setting.Scope) || isInScope(entry)) return entry;
+    if (entry.plmn != serving.plmn) continue;
+    if ((entry.kind == Kind.EtwsPrimary) != (kind == Kind.EtwsPrimary)) continue;
+    if (clock.now - entry.time >= window) continue;
+    if (digest != ANY_CONTENT) if (entry.digest != digest) continue;
+    if (setting(Setting.Scope)) if (!isInScope(entry)) continue;
+    return entry;
   }
   return null;
 }

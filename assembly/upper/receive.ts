@@ -1,9 +1,9 @@
 // The upper layer as the procedures see it.
 import { Kind, Note, Setting, WarningType } from "../abi";
 import { note } from "../core/events";
-import { AREAS, DRAFT_SIB11, SIGNATURES } from "../core/features";
+import { AREAS, SIGNATURES } from "../core/features";
 import { setting } from "../core/settings";
-import { Trait, typeValueOf, warning } from "../core/warning";
+import { typeValueOf, warning } from "../core/warning";
 import { present } from "./alert";
 import { fence, onTrigger } from "./area/geofence";
 import { isHeld } from "./area/holds";
@@ -14,11 +14,13 @@ import { checkSignature } from "./signature";
 /** Drops the message in hand on its header, if it can: before it costs a copy or a slot. */
 @inline
 export function isWorthAssembling(): bool {
-  if (!table.comparesContent && !(DRAFT_SIB11 && warning.traits & Trait.Unkeyed)) {
+  if (!table.comparesContent) {
     const earlier = findShown(warning.key, warning.kind, ANY_CONTENT);
-    if (earlier && !earlier.isUndecoded) {
-      dropAsRepeat(earlier);
-      return false;
+    if (earlier) {
+      if (!earlier.isUndecoded) {
+        dropAsRepeat(earlier);
+        return false;
+      }
     }
   }
   const objection = objectionTo(warning.key, warning.kind);

@@ -59,6 +59,8 @@ export function optimise({ binary, keptApart }: Compiled): Optimised {
     binaryen.setShrinkLevel(2);
     // Field accessors: a call costs more than they do, in octets and in time.
     binaryen.setAlwaysInlineMaxSize(4);
+    // Whatever has one caller, unless it is marked.
+    binaryen.setOneCallerInlineMaxSize(-1);
     binaryen.setZeroFilledMemory(true);
     binaryen.setTrapsNeverHappen(true);
     for (const name of keptApart) {

@@ -23,6 +23,7 @@ export const enum Work {
   None,
   JudgeNewcomer,
   ShowNewcomer,
+  SetNewcomerAside,
   StoreNewcomer,
   TendHolds,
 }
@@ -57,8 +58,14 @@ function judgeNewcomer(): void {
   // What was shown already is not worth a search for the position.
   if (!hasPosition && findShown(warning.key, warning.kind, ANY_CONTENT)) return;
   if (isKnownLost || !mayExcludeDevice(warning.area, warning.areaBytes, hasPosition)) return;
-  if (!setAside(area.waitSeconds)) note(Note.HoldGaveWay);
-  else if (isNewcomerHeld()) {
+  geofence.work = Work.SetNewcomerAside;
+}
+
+function setNewcomerAside(): void {
+  if (!setAside(area.waitSeconds)) {
+    note(Note.HoldGaveWay);
+    geofence.work = Work.ShowNewcomer;
+  } else if (isNewcomerHeld()) {
     note(Note.AlreadyHeld);
     geofence.work = Work.None;
   } else geofence.work = Work.StoreNewcomer;
@@ -135,6 +142,7 @@ function tendHolds(): void {
 @noinline
 export function stepGeofence(): void {
   if (geofence.work == Work.JudgeNewcomer) judgeNewcomer();
+  else if (geofence.work == Work.SetNewcomerAside) setNewcomerAside();
   else if (geofence.work == Work.StoreNewcomer) storeOrMakeRoom();
   else if (geofence.work == Work.TendHolds) tendHolds();
   else {

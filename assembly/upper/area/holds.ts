@@ -17,11 +17,13 @@ export class Hold {
   key: u32;
   /** Of its coding, content and area. */
   digest: u32;
+  /** Octets of the whole record. */
+  size: u16;
   contentBytes: u16;
   areaBytes: u16;
   /** The warning type of a primary notification; else the coding scheme. */
   coding: i16;
-  waitSeconds: u16;
+  waitSeconds: u8;
   kind: u8;
   traits: u8;
   /** What geofence.ts has to do with it next. */
@@ -46,12 +48,12 @@ export class Hold {
     return changetype<usize>(this) >= HOLDS + holds.usedBytes;
   }
 
-  get next(): Hold {
-    return changetype<Hold>((this.area + this.areaBytes + 7) & ~7);
+  @inline get next(): Hold {
+    return changetype<Hold>(changetype<usize>(this) + this.size);
   }
 }
 
-const HEADER_BYTES = 48;
+const HEADER_BYTES = 56;
 
 /** One more header follows the records: that of the warning that waits for room. */
 export const HOLDS_SPAN = HOLD_BYTES + HEADER_BYTES;
@@ -74,11 +76,6 @@ function newcomer(): Hold {
   return changetype<Hold>(HOLDS + HOLD_BYTES);
 }
 
-@inline
-function sizeOfNewcomer(): u32 {
-  return (HEADER_BYTES + <u32>newcomer().contentBytes + newcomer().areaBytes + 7) & ~7;
-}
-
 /** Sets the warning in hand aside, since making room takes others in hand. Returns whether it can ever fit. */
 export function setAside(waitSeconds: i32): bool {
   const hold = newcomer();
@@ -88,21 +85,22 @@ export function setAside(waitSeconds: i32): bool {
   hold.contentBytes = <u16>warning.contentBytes;
   hold.areaBytes = <u16>warning.areaBytes;
   hold.coding = <i16>(warning.kind == Kind.EtwsPrimary ? warning.type : warning.dcs);
-  hold.waitSeconds = <u16>waitSeconds;
+  hold.waitSeconds = <u8>waitSeconds;
   hold.kind = <u8>warning.kind;
   hold.traits = <u8>warning.traits;
   newcomerContent = warning.content;
   newcomerArea = warning.area;
-  if (sizeOfNewcomer() > <u32>HOLD_BYTES) return false;
+  hold.size = <u16>((HEADER_BYTES + warning.contentBytes + warning.areaBytes + 7) & ~7);
+  if (hold.size > <u32>HOLD_BYTES) return false;
   hold.digest = digest(warning.content, warning.contentBytes) + 3 * digest(warning.area, warning.areaBytes) + hold.coding;
   return true;
 }
 
 /** Stores the warning that was set aside, or returns null if there is no room yet. */
 export function storeNewcomer(): Hold | null {
-  if (holds.usedBytes + sizeOfNewcomer() > <u32>HOLD_BYTES) return null;
+  if (holds.usedBytes + newcomer().size > <u32>HOLD_BYTES) return null;
   const hold = changetype<Hold>(HOLDS + holds.usedBytes);
-  holds.usedBytes += sizeOfNewcomer();
+  holds.usedBytes += newcomer().size;
   memory.copy(changetype<usize>(hold), changetype<usize>(newcomer()), HEADER_BYTES);
   memory.copy(hold.content, newcomerContent, hold.contentBytes);
   memory.copy(hold.area, newcomerArea, hold.areaBytes);
@@ -135,6 +133,7 @@ export function adoptHolds(): void {
   }
 }
 
+@inline
 function isOf(hold: Hold, key: u32, kind: i32): bool {
   return hold.key == key && hold.kind == kind && hold.plmn == serving.plmn;
 }

@@ -17,16 +17,12 @@ export namespace text {
 
 const CR = 0x0d;
 const REPLACEMENT = 0xfffd;
+const REPLACEMENT_BYTES = 3;
 const SINGLE_SHIFT_ELEMENT = 0x24;
 const LOCKING_SHIFT_ELEMENT = 0x25;
 
-/** The first half of a surrogate pair, which may end one page while the second starts the next. */
-let highSurrogate: u32 = 0;
-
-@inline
-function put(codePoint: u32): void {
-  text.end = writeUtf8(text.end, codePoint);
-}
+/** The first half of a surrogate pair may end one page while the second starts the next. */
+let lastUnit: u32 = 0;
 
 @inline
 function septetAt(bit: u32): u32 {
@@ -58,24 +54,23 @@ function decodeSeptets(page: usize, skippedBits: u32, usedBytes: u32): void {
   text.end = at;
 }
 
-function endSurrogate(): void {
-  if (highSurrogate) put(REPLACEMENT);
-  highSurrogate = 0;
-}
-
 /** Read as UTF-16, as phones do. A stray last octet is dropped. */
 function decodeUcs2(at: usize, end: usize): void {
   end -= (end - at) & 1;
   while (end > at && (!load<u16>(end - 2) || load<u16>(end - 2) == CR << 8)) end -= 2;
   for (; at < end; at += 2) {
-    let unit = (<u32>load<u8>(at) << 8) | load<u8>(at, 1);
-    if (unit >>> 10 == 0xdc00 >>> 10) {
-      unit = highSurrogate ? (highSurrogate << 10) + unit - ((0xd800 << 10) + 0xdc00 - 0x10000) : REPLACEMENT;
-      highSurrogate = 0;
+    const unit = (<u32>load<u8>(at) << 8) | load<u8>(at, 1);
+    let codePoint = unit;
+    if (unit >>> 11 == 0xd800 >>> 11) {
+      // Half a pair is written as a replacement, which a second half takes back.
+      codePoint = REPLACEMENT;
+      if (unit >= 0xdc00 && lastUnit >>> 10 == 0xd800 >>> 10) {
+        text.end -= REPLACEMENT_BYTES;
+        codePoint = (lastUnit << 10) + unit - ((0xd800 << 10) + 0xdc00 - 0x10000);
+      }
     }
-    if (highSurrogate) endSurrogate();
-    if (unit >>> 10 == 0xd800 >>> 10) highSurrogate = unit;
-    else put(unit);
+    lastUnit = unit;
+    text.end = writeUtf8(text.end, codePoint);
   }
 }
 
@@ -107,7 +102,7 @@ export function decodeText(): bool {
 
   text.end = TEXT;
   text.language = languageOf(dcs);
-  highSurrogate = 0;
+  lastUnit = 0;
   if (coding & Coding.LanguagePrefix) {
     const letters = (load<u8>(page) & 0x7f) | ((<u32>load<u16>(page) << 1) & 0x7f00) | 0x2020;
     if (isLanguage(letters)) text.language = letters;
@@ -120,7 +115,6 @@ export function decodeText(): bool {
     if (coding & Coding.Ucs2) decodeUcs2(page + headerBytes + (coding & Coding.LanguagePrefix ? 2 : 0), page + usedBytes);
     else decodeSeptets(page, coding & Coding.LanguagePrefix ? 3 * 7 : headerBytes << 3, usedBytes);
   }
-  endSurrogate();
   store<u8>(text.end, 0);
   return true;
 }
