@@ -19,15 +19,17 @@ export const REALIGN_LEAD_BYTES = 8;
 /** Makes whole octets of some that start at any bit, a little before where they were. Returns their address. */
 @noinline
 export function realign(fromBit: u32, bytes: u32): usize {
-  const left = <u64>(fromBit & 7);
-  const right = 8 - left;
-  const low = 0x0101010101010101 * <u64>((1 << (fromBit & 7)) - 1);
+  const phase = fromBit & 7;
+  // On a 32-bit processor, a 64-bit product is cheaper than a shift.
+  const shiftLeft = <u64>(1 << phase);
+  const right = <u64>(8 - phase);
+  const low = 0x0101010101010101 * (shiftLeft - 1);
   const high = ~low;
   const start = (fromBit >>> 3) - REALIGN_LEAD_BYTES;
   const end = start + bytes;
   let at = start;
   do {
-    const head = (load<u64>(at, REALIGN_LEAD_BYTES) << left) & high;
+    const head = (load<u64>(at, REALIGN_LEAD_BYTES) * shiftLeft) & high;
     store<u64>(at, head | ((load<u64>(at, REALIGN_LEAD_BYTES + 1) >>> right) & low));
     at += 8;
   } while (at < end);

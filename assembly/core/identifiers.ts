@@ -37,7 +37,6 @@ const MEANINGS = memory.data<u8>([
   /* 4412 */ EPWS, EPWS, EPWS, EPWS, EPWS, EPWS, EPWS, EPWS, EPWS, EPWS, TEST,
 ]);
 
-@inline
 function meaningOf(id: u32): u32 {
   const index = id - FIRST_ETWS_ID;
   return index > LAST_LISTED_ID - FIRST_ETWS_ID ? OTHER : load<u8>(index, MEANINGS);

@@ -29,7 +29,6 @@ function receivePieceApart(channel: Channel): void {
 }
 
 /** One step of a frame on LTE's BCCH-DL-SCH: SIB1, or one SIB of an SI message. */
-@noinline
 function receiveLteBroadcast(channel: Channel): void {
   if (!si.entriesLeft) {
     if (!isSystemInformation()) {

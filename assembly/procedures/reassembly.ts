@@ -145,13 +145,15 @@ function assemble(found: Slot | null, lane: u32): void {
   complete(lane);
 }
 
+export function receivePrimary(): void {
+  takeOctets();
+  forward();
+}
+
 /** Takes the primary notification or the segment that a decoder has just read. */
 @inline
 export function receivePiece(channel: Channel): void {
-  if (warning.kind == Kind.EtwsPrimary) {
-    takeOctets();
-    return forward();
-  }
+  if (warning.kind == Kind.EtwsPrimary) return receivePrimary();
   const lane = laneOf(channel, warning.kind);
   const slot = findSlot(lane, warning.key);
   if (slot || isWorthAssembling()) return assemble(slot, lane);

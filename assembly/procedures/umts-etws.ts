@@ -5,9 +5,9 @@ import { emitWithFields, note, remark } from "../core/events";
 import { isRel8, setting } from "../core/settings";
 import { ue } from "../core/ue";
 import { warning } from "../core/warning";
-import { takeOctets } from "../rrc/segment";
 import { forward } from "../upper/receive";
 import { isEtwsPagingIgnored } from "../upper/signature";
+import { receivePrimary } from "./reassembly";
 
 const T325_MS = 2 * SECOND;
 /** Not in the specification, where paging that keeps restarting T325 holds the warning back for ever. */
@@ -109,8 +109,7 @@ export function receivePrimaryWithSecurity(onDcch: bool): void {
     stopTimer(Timer.T325);
     listen(Listen.None);
   }
-  takeOctets();
-  forward();
+  receivePrimary();
 }
 
 /** 8.1.17.6. */

@@ -2,10 +2,11 @@
 // and the calendar, so it gives the verdict; one notification at a time waits for it.
 import { EventType, Kind, Note, Setting } from "../abi";
 import { clock, deadlineOf, SECOND, startTimer, stopTimer, Timer } from "../core/clock";
-import { emitAbout, note } from "../core/events";
+import { emit, emitAbout, note } from "../core/events";
 import { setting, STRICT } from "../core/settings";
 import { Trait, warning } from "../core/warning";
 import { present } from "./alert";
+import { ANY_CONTENT, findShown, forget } from "./duplicates";
 
 /** With no verdict by then, the notification is shown as not authenticated. */
 const VERDICT_MS = 2 * SECOND;
@@ -63,8 +64,16 @@ export function checkSignature(): bool {
 export function onVerdict(hasPassed: bool, key: u32): void {
   const isAwaited = key == waitingKey && deadlineOf(Timer.Verdict) != 0;
   if (isAwaited) stopTimer(Timer.Verdict);
-  if (!hasPassed) fail(key);
-  else if (isAwaited) showWaiting(Trait.Authenticated);
+  if (hasPassed) {
+    if (isAwaited) showWaiting(Trait.Authenticated);
+    return;
+  }
+  fail(key);
+  // A forgery that was shown must not suppress the real notification.
+  const shown = findShown(key, Kind.EtwsPrimary, ANY_CONTENT);
+  if (!shown || isAwaited) return;
+  forget(shown);
+  emit(EventType.SnapshotChanged);
 }
 
 export function onVerdictTimer(): void {

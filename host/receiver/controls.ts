@@ -82,6 +82,17 @@ function choice(what: string, value: unknown, choices: readonly unknown[]): numb
   return index;
 }
 
+/** JavaScript callers have no compiler to stop them. */
+function object<Type>(what: string, value: Type): Type {
+  if (typeof value === "object" && value !== null) return value;
+  throw new PwsError(`${what} must be an object, not ${shown(value)}`);
+}
+
+function list<Item>(what: string, value: readonly Item[]): readonly Item[] {
+  if (Array.isArray(value)) return value;
+  throw new PwsError(`${what} must be an array, not ${shown(value)}`);
+}
+
 function halves(value: bigint): number[] {
   return [Number(value & 0xffffffffn), Number(value >> 32n)];
 }
@@ -120,7 +131,8 @@ export function network(value: string): Request {
   ]);
 }
 
-export function cell({ rat, plmn, area, id }: Cell): Request {
+export function cell(given: Cell): Request {
+  const { rat, plmn, area, id } = object("a cell", given);
   const digits = /^(\d{3})-(\d{2,3})$/.exec(plmn);
   if (!digits) throw new PwsError(`a PLMN is written as MCC-MNC, like 001-01, not ${shown(plmn)}`);
   const [, mcc = "", mnc = ""] = digits;
@@ -136,7 +148,7 @@ export function cell({ rat, plmn, area, id }: Cell): Request {
 export function state(name: names.StateName, flags: readonly names.StateFlagName[]): Request {
   return request("state", Control.State, [
     names.states.code(name),
-    flags.reduce((bits, flag) => bits | names.stateFlags.code(flag), 0),
+    list("the state's flags", flags).reduce((bits, flag) => bits | names.stateFlags.code(flag), 0),
   ]);
 }
 
@@ -159,7 +171,7 @@ export function range(what: "enable" | "disable", first: number, last: number): 
 }
 
 export function languages(codes: readonly string[]): Request {
-  if (codes.length > MAX_LANGUAGES)
+  if (list("the languages", codes).length > MAX_LANGUAGES)
     throw new PwsError(`at most ${MAX_LANGUAGES} languages can be chosen, not ${codes.length}`);
   const words = Array.from(codes, (code) => {
     if (!/^[a-z]{2}$/.test(code))
@@ -175,12 +187,14 @@ function degrees(what: string, value: number, limit: number): number {
 }
 
 export function position(place: Position | "unknown"): Request {
-  const words =
-    place === "unknown" ? [] : [1, degrees("latitude", place.latitude, 90), degrees("longitude", place.longitude, 180)];
+  if (place === "unknown") return request("position", Control.Position);
+  const { latitude, longitude } = object('a position that is not "unknown"', place);
+  const words = [1, degrees("latitude", latitude, 90), degrees("longitude", longitude, 180)];
   return request("position", Control.Position, words);
 }
 
-export function verdict(passed: boolean, { messageId, serial }: MessageKey): Request {
+export function verdict(passed: boolean, warning: MessageKey): Request {
+  const { messageId, serial } = object("the warning of a verdict", warning);
   const words = [
     choice("a verdict", passed, SWITCH),
     whole("a message identifier", messageId, 0xffff),
