@@ -1,0 +1,36 @@
+import { Status } from "../abi";
+import { RANGES } from "../core/capacities";
+import { Choice, choiceFor, choose, isLanguage } from "./choice";
+
+describe("the user's ranges", () => {
+  afterEach(() => {
+    choose(0, 0xffff, Choice.None);
+  });
+
+  it("include both ends, and a later one overrides", () => {
+    choose(10, 20, Choice.Disabled);
+    choose(15, 0xffff, Choice.Enabled);
+    expect(choiceFor(9)).toBe(Choice.None);
+    expect(choiceFor(10)).toBe(Choice.Disabled);
+    expect(choiceFor(14)).toBe(Choice.Disabled);
+    expect(choiceFor(15)).toBe(Choice.Enabled);
+    expect(choiceFor(0xffff)).toBe(Choice.Enabled);
+  });
+
+  it("refuse one too many, unless it covers another", () => {
+    choose(0, 0xffff, Choice.None);
+    for (let id = 1; id < RANGES; id++) expect(choose(id, id, Choice.Disabled)).toBe(Status.Done);
+    expect(choose(1000, 1000, Choice.Disabled)).toBe(Status.Full);
+    expect(choiceFor(1000)).toBe(Choice.None);
+    expect(choose(RANGES - 1, 1000, Choice.Enabled)).toBe(Status.Done);
+  });
+});
+
+describe("a language", () => {
+  it("is two lower-case letters", () => {
+    let count = 0;
+    for (let code: u32 = 0; code < 0x20000; code++) count += i32(isLanguage(code));
+    expect(count).toBe(26 * 26);
+    expect(isLanguage(0x7a61) && isLanguage(0x617a)).toBe(true);
+  });
+});
