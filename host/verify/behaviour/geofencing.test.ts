@@ -1,7 +1,7 @@
 // Holding a warning until the device is in its area (WEA 3.0; TS 23.041 9.1.3.4).
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { frames } from "../../index.js";
+import { frames, toHex } from "../../index.js";
 import { cmas, CMAS_PATHS, HOME, nrMessage, nrPrimary, primary, secondary, sib1 } from "./support/air.js";
 import { COAST, FAR_AWAY, IN_VALLEY, joined, ON_COAST, VALLEY, wait } from "./support/areas.js";
 import { coded, octetPage } from "./support/pages.js";
@@ -226,4 +226,17 @@ farAway("the warnings of two triggers of type 2 do not share their areas", (ue) 
 farAway("the loss of a message is reported unless a copy of it is held", (ue) => {
   ue.hear(FLOOD, FLOOD[0], cmas({ serial: 2 }, 2)[0]);
   gives(ue.advance(3 * HOUR), "incomplete 2 expired");
+});
+
+farAway("the longest text with the largest area is held, and the longest message with one alerts whole", (ue) => {
+  const area = joined(...range(1, 34).map(() => VALLEY));
+  const text = "0123456789ABCDE".repeat(93);
+  showsNothing(ue.hear(cmas({ text, area }, 20).reverse()));
+  for (const [serial, length] of [8500, 8576, 8577, 9600].entries()) {
+    const data = Uint8Array.from({ length }, (_, index) => index % 251);
+    const parts = cmas({ serial: 2 + serial, data, area }, 40);
+    const order = serial % 2 ? parts : parts.toReversed();
+    alertsWith(ue.hear(order.slice(0, -1), order), { data: toHex(data) });
+  }
+  shows(ue.position(IN_VALLEY), text);
 });
