@@ -136,3 +136,17 @@ onFull("by default a failure holds no paging off", (ue) => {
   ue.verdict(KEY, false);
   gives(ue.hear(paging({ etws: true })), "acquire 1");
 });
+
+onFull("a forgery that was shown for want of a verdict no longer hides the real warning once it has failed", (ue) => {
+  ue.set("verify-signature", true);
+  shows([...ue.hear(SIGNED), ...ue.advance(2 * SECOND)], "(primary)");
+  ue.verdict(KEY, false);
+  ue.hear(SIGNED);
+  alertsWith(ue.verdict(KEY, true), { authenticated: true });
+});
+
+onFull("a forgery that fails does not make an authenticated warning new again", (ue) => {
+  ue.set("verify-signature", true);
+  const verdicts = [true, false, true].flatMap((passed) => [...ue.hear(SIGNED), ...ue.verdict(KEY, passed)]);
+  shows(verdicts, "(primary)");
+});

@@ -13,6 +13,7 @@ import {
   sib1,
   umtsPrimary,
 } from "./support/air.js";
+import { FAR_AWAY, IN_VALLEY, VALLEY } from "./support/areas.js";
 import { gives, givesOf, hasOne, HOUR, MINUTE, onBoth, onFull, range, type Ue } from "./support/ue.js";
 
 function notes(events, ...expected: string[]): void {
@@ -82,6 +83,22 @@ onBoth(
     notes(ue.hear(primary(), paging({ etws: true })), "not-capable", "paging-ignored");
     ue.set("require-authentication", true);
     notes(ue.hear(cmas()), "network-not-authenticated");
+  }),
+);
+
+onFull(
+  "the life of a held warning is told",
+  explained((ue) => {
+    const warning = (serial: number) => cmas({ serial, area: VALLEY });
+    notes([...ue.hear(warning(1)), ...ue.advance(MINUTE)], "awaiting-position", "no-position-in-time");
+    ue.position(FAR_AWAY);
+    notes(ue.hear(warning(2), warning(2)), "outside-area", "already-held");
+    const trigger = cmas({ messageId: 4400, content: frames.encodeTrigger([{ messageId: 4371, serial: 2 }]) });
+    hasOne("note", ue.hear(trigger).slice(0, 1), { note: "trigger", named: 1 });
+    notes(ue.advance(24 * HOUR), "hold-expired");
+    notes(ue.hear(cmas({ serial: 3, data: new Uint8Array(7000), area: VALLEY }, 40)).slice(40), "hold-gave-way");
+    ue.position(IN_VALLEY);
+    gives(ue.hear(warning(4)), "alert Flood");
   }),
 );
 

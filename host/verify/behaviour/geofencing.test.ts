@@ -158,7 +158,7 @@ farAway("a hold that gives way for lack of room alerts, the oldest first, and no
 });
 
 farAway("a warning too large to hold alerts", (ue) => {
-  shows(ue.hear(FLOOD, cmas({ serial: 2, data: new Uint8Array(9000), area: VALLEY }, 40)), "(data)");
+  shows(ue.hear(FLOOD, cmas({ serial: 2, data: new Uint8Array(7000), area: VALLEY }, 40)), "(data)");
   shows(ue.position(IN_VALLEY), "Flood");
 });
 

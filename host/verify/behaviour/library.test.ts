@@ -59,6 +59,12 @@ const REFUSALS: [(ue) => unknown, RegExp][] = [
   [(ue) => ue.restore("00", 0), /Uint8Array/],
   [(ue) => ue.restore(new Uint8Array(16), -1), /the gap/],
   [(ue) => ue.reboot(-1), /time without power/],
+  // From JavaScript, where no compiler notices.
+  [(ue) => ue.cell(), /cell/],
+  [(ue) => ue.position(null), /position/],
+  [(ue) => ue.languages(), /language/],
+  [(ue) => ue.state("idle", "drx"), /flag/],
+  [(ue) => ue.verdict(undefined, true), /verdict|warning|identifier/],
 ];
 
 onBoth("a bad argument is refused with its cause, and changes nothing", (ue) => {
