@@ -131,7 +131,7 @@ export enum Control {
   Verdict = 9,
   /** Gives a Snapshot event. */
   Snapshot = 10,
-  /** 1 if the gap is known, milliseconds since the snapshot was taken (low, high). The snapshot follows the arguments. */
+  /** 1 if the gap is known, milliseconds since it was taken (low, high). The snapshot follows the arguments. */
   Restore = 11,
   /** Gives an Unfinished note for each message in assembly. */
   Inspect = 12,
@@ -242,7 +242,7 @@ export enum EventType {
   Snapshot = 18,
   /** Code: Note. */
   Note = 19,
-  /** From a host, never from the module: a new instance runs. The C and TypeScript libraries tell it their settings again. */
+  /** From a host, never from the module: a new instance runs. Both libraries tell it their settings again. */
   Restarted = 20,
 }
 

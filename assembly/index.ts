@@ -1,7 +1,8 @@
 // The module's exports; docs/abi.md describes them. A call leaves a request, and does one bounded step
 // of the work: a held warning, a timer that is due, or the request itself, in that order.
 import "./rrc/nr-layouts";
-import { ABI_VERSION, ARGUMENT_BYTES, Channel, Control, MAX_FRAME_BYTES, Property, Status, STATUS_SHIFT, TIME_BITS } from "./abi";
+import { ABI_VERSION, ARGUMENT_BYTES, MAX_FRAME_BYTES, STATUS_SHIFT, TIME_BITS } from "./abi";
+import { Channel, Control, Property, Status } from "./abi";
 import { clock, fromHostTime, soonestTimer } from "./core/clock";
 import { events, QUEUE } from "./core/events";
 import { AREAS, FEATURES } from "./core/features";

@@ -32,7 +32,7 @@ export const HOLD_BYTES = AREAS ? 6144 : 0;
 /** Identifier ranges that the user enabled or disabled. One more is refused. */
 export const RANGES = 64;
 
-/** Octets of UTF-8, and a word for the NUL. A page holds 93 septets; only a national table makes three octets of one. */
+/** Octets of UTF-8, and a word for the NUL. A page holds 93 septets; a national table may make three octets of one. */
 export const TEXT_BYTES = PAGES_PER_MESSAGE * 93 * (NATIONAL_ALPHABETS ? 3 : 2) + 4;
 
 /** Events of one step. No step gives this many: the most is a cell change that drops every slot. */

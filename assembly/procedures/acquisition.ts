@@ -60,9 +60,12 @@ export function followSchedule(channel: Channel): void {
   bearer.scheduled = scheduled;
   indicated &= ~(1 << channel);
   for (let kind = Kind.EtwsPrimary; kind <= Kind.Cmas; kind++) {
-    if (((wanted | ended) >>> kind) & 1) emit((wanted >>> kind) & 1 ? EventType.Acquire : EventType.Stop, sibNumberOf(channel, kind));
+    if (!(((wanted | ended) >>> kind) & 1)) continue;
+    emit((wanted >>> kind) & 1 ? EventType.Acquire : EventType.Stop, sibNumberOf(channel, kind));
   }
-  if (isRel8() && !(scheduled & (1 << Kind.EtwsSecondary))) dropLane(laneOf(channel, Kind.EtwsSecondary), Loss.Unscheduled);
+  if (isRel8() && !(scheduled & (1 << Kind.EtwsSecondary))) {
+    dropLane(laneOf(channel, Kind.EtwsSecondary), Loss.Unscheduled);
+  }
 }
 
 /** No SIB1 has confirmed the stored system information for three hours. */

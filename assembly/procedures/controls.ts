@@ -24,7 +24,8 @@ function apply(control: Control): Status {
     case Control.Set:
       return changeSetting(first, second);
     case Control.Cell:
-      if (first > <u32>Rat.Gsm || (second | argument(4)) >>> 24 || wideArgument(2) >>> CELL_ID_BITS) return Status.BadArgument;
+      if (first > <u32>Rat.Gsm || (second | argument(4)) >>> 24) return Status.BadArgument;
+      if (wideArgument(2) >>> CELL_ID_BITS) return Status.BadArgument;
       enterCell(PLMN_KNOWN | second, placeOf(first, argument(4), wideArgument(2)));
       break;
     case Control.State:

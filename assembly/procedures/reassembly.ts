@@ -35,7 +35,8 @@ function isSameAsStored(slot: Slot): bool {
   if (segment.last != slot.last && (segment.last != UNKNOWN || number == slot.last)) return false;
   if (!number && warning.dcs != NO_DCS && warning.dcs != slot.dcs) return false;
   const offsets = offsetsIn(slot);
-  if (slot.contentBytes <= <u32>MESSAGE_BYTES && !sameBytes(slot.content + <u32>offsets, warning.content, warning.contentBytes)) return false;
+  const hasContent = slot.contentBytes <= <u32>MESSAGE_BYTES;
+  if (hasContent && !sameBytes(slot.content + <u32>offsets, warning.content, warning.contentBytes)) return false;
   if (!AREAS || !isAreaStored(slot.contentBytes, slot.areaBytes)) return true;
   return sameBytes(slot.area + <u32>(offsets >>> 32), warning.area, warning.areaBytes);
 }
@@ -160,6 +161,12 @@ export function receivePiece(channel: Channel): void {
   if (warning.kind != Kind.EtwsSecondary) return;
   // Release 8 stops at the first segment of a repeat. Later releases would assemble it, and stop at its end.
   if (isRel8() || segment.last != UNKNOWN) stopEtws(lane);
+}
+
+/** One copy of it for the channels that can afford a call. */
+@noinline
+export function receivePieceApart(channel: Channel): void {
+  receivePiece(channel);
 }
 
 /** The draft SIB11 has a value tag, and no identifier by which to drop it early. */

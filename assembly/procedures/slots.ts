@@ -163,7 +163,7 @@ function evict(): u32 {
   return changetype<Slot>(victim).index;
 }
 
-/** Gives the message in hand an empty slot. ETWS on a second channel finds its own place taken, and competes for the others. */
+/** Gives the message in hand an empty slot. ETWS on a second channel competes with CMAS for one. */
 @inline
 export function claimSlot(lane: u32): Slot {
   let index = ctz(~(slots.taken | u32(!isEtwsLane(lane)) << ETWS_SLOT));

@@ -43,7 +43,8 @@ export function receivePagingType1(): void {
   const parts = umts.readPagingHeader();
   isAnswered = false;
   if (parts & PagingPart.Records) receiveRecords(false);
-  if (parts & PagingPart.Modification && umts.readModification() && ue.state <= RrcState.UraPch) emit(EventType.SiChange);
+  const isModified = (parts & PagingPart.Modification) != 0 && umts.readModification();
+  if (isModified && ue.state <= RrcState.UraPch) emit(EventType.SiChange);
   const extensions = parts & PagingPart.Extensions ? umts.readPagingExtensions() : 0;
   if (extensions & ExtensionPart.Records) receiveRecords(true);
   if (extensions & ExtensionPart.V860 && umts.readV860()) receiveEtwsInformation();

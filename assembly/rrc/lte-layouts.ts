@@ -35,7 +35,8 @@ const SIB4 = <u16>memory.data<u16>([
 // SIB5
 const INTER_FREQ_NEIGHBOURS = <u16>memory.data<u16>([LIST | 4, 14]);
 const INTER_FREQ_CARRIER = <u16>memory.data<u16>([
-  EXTENSIBLE | 6, 22, OPT | 6, 3, OPT | 4, 14, OPT | 3, 2, OPT | 5, OPT | INTER_FREQ_NEIGHBOURS, OPT | PHYS_CELL_ID_RANGES, END,
+  EXTENSIBLE | 6, 22, OPT | 6, 3, OPT | 4, 14, OPT | 3, 2, OPT | 5,
+  OPT | INTER_FREQ_NEIGHBOURS, OPT | PHYS_CELL_ID_RANGES, END,
 ]);
 const INTER_FREQ_CARRIERS = <u16>memory.data<u16>([LIST | 3, INTER_FREQ_CARRIER]);
 const SIB5 = <u16>memory.data<u16>([EXTENSIBLE, INTER_FREQ_CARRIERS, END]);

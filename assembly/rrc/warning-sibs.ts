@@ -3,7 +3,8 @@ import { Kind, UNKNOWN } from "../abi";
 import { bitsAt } from "../core/bytes";
 import { AREAS, FULL } from "../core/features";
 import { NO_DCS, Trait, warning } from "../core/warning";
-import { countAdditions, failInvalid, isWhole, read, reader, readLength, readLengthAt, skip, skipAdditions, skipOctets, skipOpenTypes } from "./per";
+import { countAdditions, failInvalid, isWhole, read, reader, readLength, readLengthAt } from "./per";
+import { skip, skipAdditions, skipOctets, skipOpenTypes } from "./per";
 import { segment } from "./segment";
 
 export const SECURITY_BYTES: u32 = 50;

@@ -83,8 +83,9 @@ export function present(): void {
     return;
   }
 
-  const isUndecoded = payload == AlertFlag.Text ? !warning.contentBytes : warning.kind != Kind.EtwsPrimary;
-  const sum = warning.kind == Kind.EtwsPrimary ? typeValueOf(warning.type) + 1 : digest(warning.content, warning.contentBytes);
+  const isPrimary = warning.kind == Kind.EtwsPrimary;
+  const isUndecoded = payload == AlertFlag.Text ? !warning.contentBytes : !isPrimary;
+  const sum = isPrimary ? typeValueOf(warning.type) + 1 : digest(warning.content, warning.contentBytes);
   const earlier = findShown(warning.key, warning.kind, table.comparesContent ? sum : ANY_CONTENT);
   if (earlier) {
     if (isUndecoded || !earlier.isUndecoded) {

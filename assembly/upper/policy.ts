@@ -14,7 +14,9 @@ export function objectionTo(key: u32, kind: Kind): Note {
   const isWarning = !PAGES || kind != Kind.Broadcast;
   if (isWarning && !setting(kind == Kind.Cmas ? Setting.Cmas : Setting.Etws)) return Note.NotCapable;
   // TS 23.041 9.1.3.4.2 step 7.
-  if (setting(Setting.RequireAuthentication) > setting(Setting.NetworkAuthenticated)) return Note.NetworkNotAuthenticated;
+  if (setting(Setting.RequireAuthentication) > setting(Setting.NetworkAuthenticated)) {
+    return Note.NetworkNotAuthenticated;
+  }
   if (id == ids.TRIGGER_ID) return Note.Trigger;
 
   const choice = choiceFor(id);

@@ -50,10 +50,8 @@ function capped(ms: u64): i64 {
 export function restoreSnapshot(imageBytes: u32, isGapKnown: bool, gap: u64): Status {
   table.usedBytes = 0;
   const bytes = <u32>header().entryBytes;
-  if (header().format != FORMAT || bytes > <u32>TABLE_BYTES || bytes % SHOWN_BYTES || HEADER_BYTES + bytes > imageBytes) {
-    return Status.BadSnapshot;
-  }
-  if (header().checksum != checksum()) return Status.BadSnapshot;
+  if (header().format != FORMAT || bytes > <u32>TABLE_BYTES || bytes % SHOWN_BYTES) return Status.BadSnapshot;
+  if (HEADER_BYTES + bytes > imageBytes || header().checksum != checksum()) return Status.BadSnapshot;
   if (!isGapKnown) return Status.Done;
 
   memory.copy(TABLE, IMAGE + HEADER_BYTES, bytes);

@@ -169,7 +169,8 @@ export function onPosition(isKnown: u32, latitude: i32, longitude: i32): Status 
 export function onTrigger(): void {
   const page = <u32>warning.content + 1;
   const header = bitsAt(page << 3);
-  const bytes = warning.contentBytes ? min<u32>((header >>> 21) & 0x7f, min<u32>(warning.contentBytes - 1, PAGE_BYTES)) : 0;
+  const pageBytes = warning.contentBytes ? min<u32>(warning.contentBytes - 1, PAGE_BYTES) : 0;
+  const bytes = min<u32>((header >>> 21) & 0x7f, pageBytes);
   lastGroup = (lastGroup % 255) + 1;
   let named = 0;
   let shortestWait = i32.MAX_VALUE;

@@ -84,7 +84,9 @@ export function isInCircle(bit: u32): bool {
   const latitude = angleAt(bit);
   const across = sine(abs(wrap(angleAt(bit + ANGLE_BITS) - device.longitude)) << 9);
   const along = sine(abs(latitude - device.latitude) << 8);
-  const haversine = along * along + ((across * cosineOfLatitude(latitude)) >> 30) * ((across * cosineOfLatitude(device.latitude)) >> 30);
+  const acrossThere = (across * cosineOfLatitude(latitude)) >> 30;
+  const acrossHere = (across * cosineOfLatitude(device.latitude)) >> 30;
+  const haversine = along * along + acrossThere * acrossHere;
   // One unit more covers the rounding of the centre. Half its angle is 2^30 / (64 * 6371 * pi), or 858_346 / 2^10.
   const radius = <i64>(angleAt(bit + POINT_BITS) >>> 2) + 1;
   const reach = sine(<i32>((radius * 858_346) >> 10));

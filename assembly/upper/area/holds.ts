@@ -92,7 +92,8 @@ export function setAside(waitSeconds: i32): bool {
   newcomerArea = warning.area;
   hold.size = <u16>((HEADER_BYTES + warning.contentBytes + warning.areaBytes + 7) & ~7);
   if (hold.size > <u32>HOLD_BYTES) return false;
-  hold.digest = digest(warning.content, warning.contentBytes) + 3 * digest(warning.area, warning.areaBytes) + hold.coding;
+  const areaDigest = digest(warning.area, warning.areaBytes);
+  hold.digest = digest(warning.content, warning.contentBytes) + 3 * areaDigest + hold.coding;
   return true;
 }
 

@@ -112,8 +112,9 @@ export function decodeText(): bool {
     const usedBytes = <u32>load<u8>(page, PAGE_BYTES);
     const headerBytes: u32 = coding & Coding.Header ? 1 + load<u8>(page) : 0;
     if (usedBytes > PAGE_BYTES || headerBytes > usedBytes) return false;
-    if (coding & Coding.Ucs2) decodeUcs2(page + headerBytes + (coding & Coding.LanguagePrefix ? 2 : 0), page + usedBytes);
-    else decodeSeptets(page, coding & Coding.LanguagePrefix ? 3 * 7 : headerBytes << 3, usedBytes);
+    const prefixBytes = coding & Coding.LanguagePrefix ? 2 : 0;
+    if (coding & Coding.Ucs2) decodeUcs2(page + headerBytes + prefixBytes, page + usedBytes);
+    else decodeSeptets(page, prefixBytes ? 3 * 7 : headerBytes << 3, usedBytes);
   }
   store<u8>(text.end, 0);
   return true;
