@@ -40,6 +40,8 @@ export type MemoryUse = Record<(typeof MEMORY_FIGURES)[number], number>;
 
 /** A device that resets this often over one request will not get through it. */
 const MOST_RESETS = 3;
+/** Far more steps than any request takes. */
+const MOST_REPORTS = 4096;
 
 function restarted(time: number): ReportedEvent {
   const record = new DataView(new ArrayBuffer(abi.EVENT_BYTES));
@@ -143,7 +145,7 @@ export class LinkEngine implements Engine {
   /** Gets the request taken, then each further step run. After a reset it starts over, so that no warning is lost. */
   #complete(request: Request): Report {
     const next: Request = { type: Cause.Next, count: request.count ?? false };
-    for (let taken = false, resets = 0; ;) {
+    for (let taken = false, resets = 0, reports = 0; reports < MOST_REPORTS; reports++) {
       const report = this.#session.exchange(taken ? next : request);
       this.#deadline = report.deadline;
       this.#unreported.push(...report.events);
@@ -155,6 +157,7 @@ export class LinkEngine implements Engine {
       if (taken && request.count) this.#noteStep(request, report);
       if (taken && report.result !== abi.Status.More) return report;
     }
+    throw new EngineError(`${this.#wire.name} does not finish a request`);
   }
 
   #noteStep({ code = 0 }: Request, { cause, figures: [count], events }: Report): void {

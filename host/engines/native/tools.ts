@@ -8,6 +8,7 @@ const REMEDIES = {
   "arm-none-eabi-gcc": "apt install gcc-arm-none-eabi libnewlib-arm-none-eabi",
   cargo: "get Rust from https://rustup.rs",
   cc: "apt install build-essential",
+  clang: "apt install clang libclang-rt-14-dev",
   cmake: "apt install cmake",
   make: "apt install make",
   "qemu-system-arm": "apt install qemu-system-arm",
