@@ -94,7 +94,7 @@ typedef uint64 __attribute__((aligned(4), may_alias)) two_cells_t;
 
 /*
  * Makes a frame on top of the stack, with its constants and zeroed locals; NULL if it does not fit.
- * Both go two cells at a time: a constant may spill down into the frame's header, and a zero up.
+ * Both go two cells at a time, so one zero may spill into the operands.
  */
 __attribute__((noinline)) static WASMInterpFrame *push_frame(WASMExecEnv *environment, WASMFunctionInstance *function,
                                                              WASMInterpFrame *caller) {
@@ -106,8 +106,10 @@ __attribute__((noinline)) static WASMInterpFrame *push_frame(WASMExecEnv *enviro
   if (top >= environment->wasm_stack.top_boundary) return NULL;
   environment->wasm_stack.top = top;
 
-  const two_cells_t *from = (const two_cells_t *)((const uint32 *)body->consts + constants);
-  for (two_cells_t *to = (two_cells_t *)parameters; (uint32 *)to > frame->operand;) *--to = *--from;
+  const uint32 *from = (const uint32 *)body->consts;
+  uint32 *to = frame->operand;
+  if (constants & 1) *to++ = *from++;
+  for (; to < parameters; to += 2, from += 2) *(two_cells_t *)to = *(const two_cells_t *)from;
   for (; local < operands; local += 2) *(two_cells_t *)local = 0;
   frame->prev_frame = caller;
   frame->function = function;

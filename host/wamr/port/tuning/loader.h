@@ -1,6 +1,17 @@
 /*
- * Included in the middle of WAMR's loader, after its macros: it then emits less and denser code.
- * handlers.h reads what this writes. Validation is WAMR's, unchanged.
+ * WAMR's loader validates each function and translates it to code for the fast interpreter: an opcode,
+ * then the places of its operands and result in the call's frame. That code is most of WAMR's RAM.
+ * cmake/tune.cmake includes this file in the loader, to make it smaller; handlers.h reads the result.
+ *
+ *                       WAMR                        here
+ *   opcode              its handler's address       one octet
+ *   jump                an address; two for `if`    one distance of 16 bits
+ *   global              32-bit index                16-bit offset of its value
+ *   callee              32-bit index                16-bit index
+ *   `local.tee`         a copy                      the result goes straight to the local
+ *   empty `else`        a jump                      nothing
+ *
+ * Validation is WAMR's, unchanged. What the receiver never uses is refused: see is_supported.
  */
 #include "opcodes.h"
 

@@ -1,0 +1,25 @@
+// For tests: builds the programs of CMakeLists.txt in this folder.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { ensureBuilt } from "../../engines/native/build.js";
+import { CMAKE_SOURCES, cmakeBuild, wamrRoot } from "../../engines/native/cmake.js";
+import { requireTools } from "../../engines/native/tools.js";
+import { packageFile, wasmFile } from "../../package-files.js";
+
+const HERE = packageFile("host/wamr/tests");
+
+export function testProgram(name: "cases" | "tuned-runner"): string {
+  const program = packageFile("build/c-tests", name);
+  const own = readdirSync(HERE).filter((file) => /\.(c|h|txt)$/.test(file));
+  ensureBuilt({
+    name: "c-tests",
+    sources: [...own.map((file) => join(HERE, file)), packageFile("examples/c"), wasmFile("full"), ...CMAKE_SOURCES],
+    variant: wamrRoot(),
+    outputs: [program],
+    make(folder, run) {
+      requireTools("clang");
+      cmakeBuild(run, HERE, folder, ["-DCMAKE_C_COMPILER=clang"]);
+    },
+  });
+  return program;
+}
