@@ -27,6 +27,12 @@ for (const build of BUILDS) {
   describe(`the ${build} image`, () => {
     const file = (format) => firmwareFile(build, format);
 
+    it("is linked with no more flash and RAM than its budget", () => {
+      const region = (name) =>
+        Number(new RegExp(`^${name} +\\w+ +(\\w+)`, "m").exec(readFileSync(file("map"), "utf8"))[1]);
+      assert.deepEqual({ flash: region("FLASH"), ram: region("RAM") }, BUDGETS[build]);
+    });
+
     it("is the same as .elf, .hex and .bin, starts with its vectors and ends with the shipped module", () => {
       const image = readFileSync(file("bin"));
       for (const [format, ...flags] of [["elf"], ["hex", "-I", "ihex"]]) {

@@ -32,6 +32,11 @@ set(anchor "p_org = p;\n        disable_emit = false;")
 replace("${anchor}" "BEFORE_EACH_OPCODE();\n${anchor}")
 replace("emit_uint32(loader_ctx, global_idx)" "emit_operand(loader_ctx, global_offset(module, global_idx))")
 replace("emit_uint32(loader_ctx, func_idx)" "emit_operand(loader_ctx, func_idx)")
+replace("emit_uint32(ctx, arity)" "emit_byte(ctx, arity)")
+replace("emit_uint32(ctx, wasm_get_cell_num(types, arity));" "")
+replace("func->max_block_num = " "AFTER_EACH_FUNCTION();\nfunc->max_block_num = ")
+# pws_trim_module points the data segments at the caller's module.
+replace("bool clone_data_seg = " "bool clone_data_seg = false && ")
 write_source(wasm_loader.c)
 
 read_source(wasm_interp_fast.c)

@@ -23,8 +23,8 @@ extern "C" {
 #define PWS_POOL_BYTES_FULL (256 * 1024)
 #define PWS_POOL_BYTES_LTE (128 * 1024)
 #elif defined(PWS_TUNED_WAMR)
-#define PWS_POOL_BYTES_FULL (140 * 1024)
-#define PWS_POOL_BYTES_LTE (54 * 1024)
+#define PWS_POOL_BYTES_FULL 122800
+#define PWS_POOL_BYTES_LTE 55296
 #else
 #define PWS_POOL_BYTES_FULL (176 * 1024)
 #define PWS_POOL_BYTES_LTE (76 * 1024)
@@ -90,7 +90,7 @@ typedef struct {
   /** All the memory that the receiver uses, but for the C stack. Any alignment. */
   void *pool;
   size_t pool_bytes;
-  /** May be in flash. It is read again at each restart, and never written. */
+  /** May be in flash, and must stay until pws_close. It is never written. */
   const uint8_t *module;
   size_t module_bytes;
   /** The interpreter's stack, taken from the pool. 0 means PWS_STACK_BYTES. */

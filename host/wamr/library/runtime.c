@@ -52,6 +52,7 @@ static pws_result_t load(const pws_config_t *config, char *cause) {
   LoadArgs arguments = {.name = no_name, .wasm_binary_freeable = true};
   pws_runtime.module = wasm_runtime_load_ex(copy, bytes, &arguments, cause, PWS_CAUSE_BYTES);
   pws_runtime.load_bytes = (uint32_t)config->pool_bytes - untouched_below(copy, config->pool);
+  if (pws_runtime.module) pws_trim_module(pws_runtime.module, copy, config->module);
   wasm_runtime_free(copy);
   if (!pws_runtime.module) return wamr_failure(cause);
   if (wasm_runtime_get_import_count(pws_runtime.module) == 0) return PWS_STATUS_DONE;
@@ -64,6 +65,7 @@ static pws_result_t instantiate(const pws_config_t *config, char *cause) {
   /* No heap of WAMR's: it would lie inside linear memory, all of which is the module's. */
   pws_runtime.instance = wasm_runtime_instantiate(pws_runtime.module, stack_bytes, 0, cause, PWS_CAUSE_BYTES);
   if (!pws_runtime.instance) return wamr_failure(cause);
+  pws_trim_instance(pws_runtime.instance);
   pws_runtime.environment = wasm_runtime_create_exec_env(pws_runtime.instance, stack_bytes);
   return pws_runtime.environment ? PWS_STATUS_DONE : pool_too_small(cause);
 }

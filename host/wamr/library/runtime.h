@@ -30,6 +30,16 @@ void pws_runtime_stop(void);
 /** WAMR's words for the trap that ended the last call, or NULL. */
 const char *pws_runtime_trap(void);
 
+#ifdef PWS_TUNED_WAMR
+/** Lets the data segments be read from the module itself, which may be in flash, and not from the loader's copy. */
+void pws_trim_module(wasm_module_t module, const uint8_t *copy, const uint8_t *original);
+/** Frees the globals' first values, which makes room for the stack. */
+void pws_trim_instance(wasm_module_inst_t instance);
+#else
+#define pws_trim_module(...) (void)0
+#define pws_trim_instance(...) (void)0
+#endif
+
 /** Calls an export with `count` 32-bit cells of arguments, which its result replaces. False after a trap. */
 #ifdef PWS_WAMR_PORT
 bool pws_interpret(wasm_exec_env_t environment, wasm_function_inst_t function, uint32_t count, uint32_t cells[]);

@@ -31,6 +31,20 @@ typedef struct __attribute__((packed, may_alias)) {
 #include "runtime.h"
 
 #ifdef PWS_TUNED_WAMR
+void pws_trim_module(wasm_module_t loaded, const uint8_t *copy, const uint8_t *original) {
+  WASMModule *module = (WASMModule *)loaded;
+  for (uint32 index = 0; index < module->data_seg_count; index++) {
+    WASMDataSeg *segment = module->data_segments[index];
+    segment->data = (uint8 *)original + (segment->data - copy);
+  }
+}
+
+void pws_trim_instance(wasm_module_inst_t made) {
+  WASMModule *module = ((WASMModuleInstance *)made)->module;
+  if (module->globals) wasm_runtime_free(module->globals);
+  module->globals = NULL;
+}
+
 /* The library has checked that each export takes at most four cells and gives one result, and never nests calls. */
 bool pws_interpret(wasm_exec_env_t environment, wasm_function_inst_t export, uint32_t count, uint32_t cells[]) {
   WASMModuleInstance *instance = (WASMModuleInstance *)environment->module_inst;

@@ -27,7 +27,7 @@ endfunction()
 
 if(PWS_TUNE_WAMR)
   # Each image gets no more than its budget, so the linker refuses one that outgrows it.
-  add_image(full 128 192)
+  add_image(full 128 128)
   add_image(lte 96 64)
 else()
   # For comparison. The part has 128 KiB of RAM in one piece, so this `full` runs only in QEMU 7, which has 192.

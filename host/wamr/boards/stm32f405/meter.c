@@ -1,5 +1,6 @@
 /* The link's instruments: a counter of instructions or cycles, and high-water marks of memory. */
 #include "board.h"
+#include "ems/ems_gc_internal.h"
 #include "registers.h"
 #include "runtime.h"
 #include "wasm_exec_env.h"
@@ -53,9 +54,11 @@ static uint32_t c_stack_peak(void) {
 
 /* Nothing is allocated after the start, so the pool is needed up to the end of its highest block, holes included. */
 static uint32_t pool_in_use(void) {
-  uint32_t memory = bytes_between(pool_start, pws_runtime.memory + pws_runtime.memory_bytes);
-  uint32_t stack = bytes_between(pool_start, pws_runtime.environment->wasm_stack.top_boundary);
-  return memory > stack ? memory : stack;
+  const gc_heap_t *heap = (const gc_heap_t *)(((uintptr_t)pool_start + 7) & ~7u);
+  uint8_t *end = heap->base_addr;
+  for (uint8_t *block = end; block < heap->base_addr + heap->current_size; block += hmu_get_size((hmu_t *)block))
+    if (hmu_get_ut((hmu_t *)block) != HMU_FC) end = block + hmu_get_size((hmu_t *)block);
+  return bytes_between(pool_start, end);
 }
 
 static uint8_t memory(uint32_t figures[LINK_MAX_FIGURES]) {

@@ -9,8 +9,8 @@
   HANDLE_OP_END()
 #define JUMP(offset) NEXT((offset) + READ(int16, offset))
 
-/* A branch is its arity and its jump. With arity 1, the value's cells (twice), source and target lie between. */
-#define BRANCH_BYTES(arity) (6 + 9 * (arity))
+/* A branch is its arity and its jump. With arity 1, the value's cells, source and target lie between. */
+#define BRANCH_BYTES(arity) (3 + 5 * (arity))
 
 tuned_enter: {
   /* As if called from code that wants the result in cell 0, and then leaves. */
@@ -67,25 +67,25 @@ tuned_else:
 
 tuned_br_if:
   if (!CELL(0)) {
-    NEXT(2 + BRANCH_BYTES(READ(uint32, 2)));
+    NEXT(2 + BRANCH_BYTES(READ(uint8, 2)));
   }
-  if (!READ(uint32, 2)) {
-    JUMP(6);
+  if (!READ(uint8, 2)) {
+    JUMP(3);
   }
   frame_ip += 2;
   goto tuned_br;
 
 tuned_br_table: {
   uint32 last = READ(uint32, 0), chosen = CELL(4);
-  frame_ip += 6 + (chosen < last ? chosen : last) * BRANCH_BYTES(READ(uint32, 6));
+  frame_ip += 6 + (chosen < last ? chosen : last) * BRANCH_BYTES(READ(uint8, 6));
 }
 tuned_br:
-  if (!READ(uint32, 0)) {
-    JUMP(4);
+  if (!READ(uint8, 0)) {
+    JUMP(1);
   }
-  if (READ(uint8, 8) == 2) PUT_I64_TO_ADDR(&CELL(11), GET_I64_FROM_ADDR(&CELL(9)));
-  else CELL(11) = CELL(9);
-  JUMP(13);
+  if (READ(uint8, 1) == 2) PUT_I64_TO_ADDR(&CELL(4), GET_I64_FROM_ADDR(&CELL(2)));
+  else CELL(4) = CELL(2);
+  JUMP(6);
 
 tuned_select:
   CELL(6) = CELL(CELL(0) ? 4 : 2);

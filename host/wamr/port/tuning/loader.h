@@ -6,6 +6,7 @@
  *                       WAMR                        here
  *   opcode              its handler's address       one octet
  *   jump                an address; two for `if`    one distance of 16 bits
+ *   branch              8 octets, 17 with a value   3 octets, 8 with a value
  *   global              32-bit index                16-bit offset of its value
  *   callee              32-bit index                16-bit index
  *   `local.tee`         a copy                      the result goes straight to the local
@@ -90,3 +91,8 @@ static bool ends_in_result(const WASMModule *module, const WASMLoaderContext *ct
   }                                                                                                          \
   if (opcode == WASM_OP_SET_LOCAL && ends_in_result(module, loader_ctx, last_op, func_idx))                  \
   last_op = is_32bit_type(loader_ctx->frame_ref[-1]) ? WASM_OP_I32_ADD : WASM_OP_I64_ADD
+
+/* Only the translation needs to know where each local lies. */
+#define AFTER_EACH_FUNCTION()                                       \
+  if (func->local_offsets) wasm_runtime_free(func->local_offsets); \
+  func->local_offsets = NULL
