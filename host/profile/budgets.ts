@@ -28,3 +28,15 @@ export const BUDGETS: Record<Build, Budgets> = {
   lte: { wasmBytes: 10 * KIB, flashBytes: 96 * KIB, peakRamBytes: 64 * KIB, instructions: INSTRUCTIONS },
   full: { wasmBytes: 24 * KIB, flashBytes: 128 * KIB, peakRamBytes: 128 * KIB, instructions: INSTRUCTIONS },
 };
+
+function flat({ wasmBytes, flashBytes, peakRamBytes, instructions }: Budgets): Map<string, number> {
+  return new Map(Object.entries({ wasmBytes, flashBytes, peakRamBytes, ...instructions }));
+}
+
+/** One line for each figure that is over its budget. */
+export function overBudget(figures: Budgets & { build: Build }): string[] {
+  const measured = flat(figures);
+  return [...flat(BUDGETS[figures.build])]
+    .filter(([name, budget]) => (measured.get(name) ?? Infinity) > budget)
+    .map(([name, budget]) => `${figures.build}: ${name} is ${measured.get(name)}, over its budget of ${budget}`);
+}

@@ -13,7 +13,7 @@ export interface Everyday {
   channel: ChannelName;
   /** Sent first, and not counted. */
   before: Uint8Array[];
-  /** The workload's figure is the median of these. */
+  /** The workload's figure is the median of these. One that alerts is counted up to its alert. */
   frames: Uint8Array[];
   /** How many alerts `before` and `frames` give together, which shows that the work was done. */
   alerts: number;

@@ -49,8 +49,8 @@ export function measureEveryday(meter: Meter, workload: Everyday): EverydayResul
   if (countOf("alert", ...runs) !== workload.alerts || countOf("rejected", ...runs)) throw notDone(title);
 
   const counts = new Histogram();
-  for (const { requests } of runs.slice(workload.before.length))
-    counts.add(sum(requests.flatMap(({ steps }) => steps)));
+  for (const { steps, toAlert } of runs.slice(workload.before.length).flatMap(({ requests }) => requests))
+    counts.add(toAlert ?? sum(steps));
   return { name, title, ...counts.spread() };
 }
 

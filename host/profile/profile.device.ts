@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { openMcu } from "../engines/mcu.js";
+import { toHex } from "../hex.js";
+import { pws } from "../verify/pws-command.js";
+import { everydayWorkloads } from "./everyday.js";
+import { measureEveryday } from "./measure.js";
+import { Meter, sum } from "./meter.js";
+import { ramRows } from "./text.js";
+
+const [paging, , segments] = everydayWorkloads();
+const primary = everydayWorkloads().at(-1);
+const SCRIPT = [paging, paging, primary, paging].map((each) => `${each.channel} ${toHex(each.frames[0])}\n`).join("");
+
+test("pws profile measures the user's input, names its dearest line, and repeats exactly", () => {
+  const [first, second] = [1, 2].map(() => pws(["profile", "-", "--build", "lte", "--json"], { input: SCRIPT }));
+  assert.equal(first.status, 0, first.stderr);
+  const figures = JSON.parse(first.stdout);
+  assert.deepEqual(JSON.parse(second.stdout).input, figures.input);
+  assert.deepEqual(figures.counter, { unit: "instructions", expected: 100_001, counted: 100_001 });
+  assert.deepEqual(
+    figures.input.lines.map(({ name, count, toAlert }) => [name, count, toAlert !== undefined]),
+    [
+      ["lte.bcch", 1, true],
+      ["lte.pcch", 3, false],
+      ["advance", 1, false],
+    ],
+  );
+  assert.deepEqual(figures.input.worstCall, { count: figures.instructions.worstCall, place: 3 });
+
+  // The image holds the module and a word for its length. A misread map would leave everything to the board.
+  assert.equal(figures.flash.module, figures.wasmBytes + 4);
+  assert.ok(figures.flash.board > 0 && figures.flash.board < figures.flash.wamr / 4);
+  assert.equal(sum(ramRows(figures).map(([, bytes]) => bytes)), figures.peakRamBytes);
+});
+
+test("pws profile prints figures beside budgets, and names a line that it cannot read", () => {
+  const { stdout } = pws(["profile", "-"], { input: SCRIPT });
+  assert.match(stdout, /^Peak RAM +[\d,]+ +131,072/m);
+  assert.match(stdout, /^Worst call in -:3 +[\d,]+ +640,000$/m);
+  const { status, stderr } = pws(["profile", "-"], { input: `${SCRIPT}wait soon\n` });
+  assert.equal(status, 2);
+  assert.match(stderr, /^-:5: /);
+});
+
+test("an emulator that does not count instructions is refused", () => {
+  assert.throws(() => new Meter(openMcu("lte")), /100001 instructions counted as \d+: QEMU needs -icount shift=0/);
+});
+
+test("a workload that the module does not carry out gives no figure", (t) => {
+  const meter = Meter.open("lte");
+  t.after(() => meter.close());
+  const cut = { ...segments, frames: segments.frames.map((bytes) => bytes.subarray(0, 20)) };
+  assert.throws(() => measureEveryday(meter, cut), /did not do the work/);
+});
