@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { openMcu } from "../engines/mcu.js";
+import { LinkEngine } from "../engines/link/link-engine.js";
+import { startQemu } from "../engines/mcu.js";
+import { buildFirmware, firmwareFile } from "../engines/native/firmware.js";
 import { toHex } from "../hex.js";
 import { pws } from "../verify/pws-command.js";
 import { everydayWorkloads } from "./everyday.js";
@@ -43,8 +45,10 @@ test("pws profile prints figures beside budgets, and names a line that it cannot
   assert.match(stderr, /^-:5: /);
 });
 
-test("an emulator that does not count instructions is refused", () => {
-  assert.throws(() => new Meter(openMcu("lte")), /100001 instructions counted as \d+: QEMU needs -icount shift=0/);
+test("an emulator that miscounts instructions is refused", () => {
+  buildFirmware();
+  const twiceAsSlow = new LinkEngine(startQemu(firmwareFile("lte", "bin"), ["-icount", "shift=1"]));
+  assert.throws(() => new Meter(twiceAsSlow), /100001 instructions counted as 200002: QEMU needs -icount shift=0/);
 });
 
 test("a workload that the module does not carry out gives no figure", (t) => {
