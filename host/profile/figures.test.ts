@@ -47,7 +47,7 @@ function crowdedPlayer(build) {
   const receiver = new Receiver({ build });
   const player = new Player(receiver);
   const play = (actions) => actions.flatMap((action) => player.play(action));
-  const events = play([...crowded(receiver.features), ...nextCell(0)]);
+  const events = play([...crowded(receiver.features), ...nextCell(0, receiver.features)]);
   return { receiver, play, events };
 }
 

@@ -72,7 +72,7 @@ export function measureStresses(meter: Meter, stresses: readonly Stress[]): Stre
         meter.play(...crowded(meter.features));
       }
       isCrowded = !spoilsCrowd;
-      meter.play(...nextCell(round));
+      meter.play(...nextCell(round, meter.features));
       const run = meter.play(...actions(payload));
       if (proof && (!countOf(proof, run) || countOf("rejected", run))) throw notDone(title);
       return { title, ...dearest(run) };

@@ -21,6 +21,8 @@ const CMAS_SLOTS = 4;
 const HOLDS = 96;
 
 const CIRCLE_AWAY = frames.encodeArea([{ centre: AWAY, radiusMetres: 1000 }]);
+/** A user data header that selects the Turkish locking table, and a letter. */
+const TURKISH_TEXT = frames.encodeData(Uint8Array.of(3, 0x25, 1, 1, 0x08, 0x02), 0x90);
 
 export function enterCell(id: number): Action {
   return { step: "cell", cell: { rat: "lte", ...CELL, id } };
@@ -34,18 +36,22 @@ export function tinyHold(content: number): frames.lte.Sib {
   return { sib: 12, ...HELD, number: 0, last: true, data: Uint8Array.of(content), coordinates: CIRCLE_AWAY };
 }
 
-/** Entries that differ from KEY only in their cell, which is the last thing that a look-up compares. */
-function shownElsewhere(): Action[] {
-  const { dcs, pages } = frames.encodeText("A");
-  const whole = sib({ sib: 12, ...KEY, number: 0, last: true, dcs, data: frames.cbData(pages) });
-  return times(REMEMBERED, (index) => [enterCell(index + 1), whole]).flat();
+function shownIn(cell: number, { dcs, pages }: frames.Content): Action[] {
+  return [enterCell(cell), sib({ sib: 12, ...KEY, number: 0, last: true, dcs, data: frames.cbData(pages) })];
 }
 
-/** A cell in which KEY is new, with every place of assembly taken. It comes before each case. */
-export function nextCell(round: number): Action[] {
+/** Entries that differ from KEY only in their cell, which is the last thing that a look-up compares. */
+function shownElsewhere(): Action[] {
+  return times(REMEMBERED, (index) => shownIn(index + 1, frames.encodeData(Uint8Array.of(0)))).flat();
+}
+
+/** A cell in which KEY is new, with every place of assembly taken and another alphabet loaded. */
+export function nextCell(round: number, features: readonly FeatureName[]): Action[] {
+  const cell = REMEMBERED + 1 + 2 * round;
   const piece = { ...KEY, number: 1, last: false, data: Uint8Array.of(0) };
   return [
-    enterCell(REMEMBERED + 1 + round),
+    ...(features.includes("national-alphabets") ? shownIn(cell, TURKISH_TEXT) : []),
+    enterCell(cell + 1),
     sib({ sib: 11, ...piece, serial: 1 }),
     ...times(CMAS_SLOTS, (index) => sib({ sib: 12, ...piece, serial: 2 + index })),
   ];

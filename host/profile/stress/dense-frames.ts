@@ -28,11 +28,11 @@ function longestList(bits: BitWriter, width: number, entry: Writer): BitWriter {
   return bits;
 }
 
-/** Every extension addition present, and empty. */
-function additions(bits: BitWriter): BitWriter {
+/** Every extension addition present and empty, but for the first few, which have a meaning. */
+export function additions(bits: BitWriter, absent = 0): BitWriter {
   bits.put(MOST_ADDITIONS - 1, 7);
-  times(MOST_ADDITIONS, () => bits.put(1, 1));
-  return zeros(bits, 8 * MOST_ADDITIONS);
+  times(MOST_ADDITIONS, (index) => bits.flags(index >= absent));
+  return zeros(bits, 8 * (MOST_ADDITIONS - absent));
 }
 
 /** `count` copies of a SIB, and a primary notification behind them. */

@@ -2,12 +2,14 @@
 import { MAX_PAYLOAD_BYTES } from "../../../assembly/abi.js";
 import { TRIGGER_ID } from "../../broadcast/content/trigger.js";
 import { MAX_PAGES, PAGE_BYTES } from "../../broadcast/frames/cbs.js";
+import { putSegment } from "../../broadcast/frames/fields.js";
 import * as frames from "../../broadcast/frames/index.js";
 import { fromHex } from "../../hex.js";
 import type { Action } from "../../inputs/step.js";
 import type { FeatureName } from "../../receiver/names.js";
 import { frame } from "../everyday.js";
 import { AWAY, enterCell, HELD, HOME, KEY, sib, tinyHold } from "./crowd.js";
+import { additions } from "./dense-frames.js";
 import { type Stress, times } from "./stress.js";
 
 const SEGMENTS = 64;
@@ -26,11 +28,13 @@ function filled(dcs: number, hex: string): Uint8Array {
   return packed(frames.encodeData(fromHex("".padEnd(2 * PAGE_BYTES, hex).repeat(MAX_PAGES)), dcs));
 }
 
-/** In one SIB11, so that one step drops the unfinished ETWS message, copies, decodes and alerts. */
+/** In one SIB11, so that one step skips additions, drops the unfinished ETWS message, copies, decodes and alerts. */
 function text(title: string, payload: Uint8Array, needs?: FeatureName): Stress {
-  const actions = (octets: Uint8Array): Action[] => [
-    sib({ sib: 11, ...KEY, number: 0, last: true, dcs: octets[0], data: octets.subarray(1) }),
-  ];
+  const actions = (octets: Uint8Array): Action[] => {
+    const bits = new frames.BitWriter().put(0, 9).put(9, 5).flags(true, true); // a lone SIB11, extended, with a scheme
+    putSegment(bits, { ...KEY, number: 0, last: true, dcs: octets[0], data: octets.subarray(1) });
+    return [frame("lte.bcch", additions(bits, 2).finish())];
+  };
   return { title, needs, payload, actions, proof: "alert" };
 }
 
@@ -98,6 +102,8 @@ export function longMessages(): Stress[] {
   const threeOctetsEach = filled(DCS.ucs2, "4e2d");
   const asPages = { ...KEY, ...frames.encodeText("中".repeat((MAX_PAGES * PAGE_BYTES) / 2)) };
   return [
+    // The lte build sets up its alphabet only once, so the dearest text comes first.
+    text("15 pages of lone surrogates", filled(DCS.ucs2, "d800")),
     text("15 pages of 7-bit text", packed(frames.encodeText("é".repeat(MAX_PAGES * PAGE_SEPTETS)))),
     text("15 pages of 7-bit padding", filled(0x0f, "00")),
     text(
@@ -106,7 +112,6 @@ export function longMessages(): Stress[] {
       "national-alphabets",
     ),
     text("15 pages of UCS2", threeOctetsEach),
-    text("15 pages of lone surrogates", filled(DCS.ucs2, "d800")),
     fixed(
       "15 GSM pages, backwards",
       "alert",
