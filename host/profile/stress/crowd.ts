@@ -17,8 +17,8 @@ export const U_RNTI = "12345678";
 const RANGES = 64;
 const REMEMBERED = 32;
 const CMAS_SLOTS = 4;
-/** 6,144 octets, and 64 for the smallest hold. */
-const HOLDS = 96;
+/** 6,144 octets, and 72 for the smallest hold. */
+const HOLDS = 85;
 
 const CIRCLE_AWAY = frames.encodeArea([{ centre: AWAY, radiusMetres: 1000 }]);
 /** A user data header that selects the Turkish locking table, and a letter. */
