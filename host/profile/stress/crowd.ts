@@ -37,7 +37,7 @@ export function tinyHold(content: number): frames.lte.Sib {
 }
 
 function shownIn(cell: number, { dcs, pages }: frames.Content): Action[] {
-  return [enterCell(cell), sib({ sib: 12, ...KEY, number: 0, last: true, dcs, data: frames.cbData(pages) })];
+  return [enterCell(cell), sib({ sib: 11, ...KEY, number: 0, last: true, dcs, data: frames.cbData(pages) })];
 }
 
 /** Entries that differ from KEY only in their cell, which is the last thing that a look-up compares. */

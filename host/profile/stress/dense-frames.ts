@@ -28,11 +28,15 @@ function longestList(bits: BitWriter, width: number, entry: Writer): BitWriter {
   return bits;
 }
 
-/** Every extension addition present and empty, but for the first few, which have a meaning. */
-export function additions(bits: BitWriter, absent = 0): BitWriter {
+/**
+ * Every extension addition present and empty, but for the first `absent`, which have a meaning.
+ * The first `padded` lengths take two octets: no encoder does that, but it is dearer to read.
+ */
+export function additions(bits: BitWriter, { absent = 0, padded = 0 } = {}): BitWriter {
   bits.put(MOST_ADDITIONS - 1, 7);
   times(MOST_ADDITIONS, (index) => bits.flags(index >= absent));
-  return zeros(bits, 8 * (MOST_ADDITIONS - absent));
+  times(MOST_ADDITIONS - absent, (index) => (index < padded ? bits.put(0x8000, 16) : bits.put(0, 8)));
+  return bits;
 }
 
 /** `count` copies of a SIB, and a primary notification behind them. */
@@ -108,7 +112,7 @@ function nrSib1(plmns: number, types: number, hasAdditions: boolean): Uint8Array
     bits.flags(hasAdditions, true, false).put(plmns - 1, 4);
     times(plmns, () => bits.flags(false, true).put(0x999, 12));
     bits.put(CELL.area, 24).put(CELL.id, 36).put(1, 1);
-    if (hasAdditions) additions(bits);
+    if (hasAdditions) additions(bits, { padded: 58 });
   });
   bits.put(0, 4).put(31, 5);
   times(32, (message) => {
@@ -126,7 +130,7 @@ function nrSib1(plmns: number, types: number, hasAdditions: boolean): Uint8Array
 /** 16 records of 21 digits, each with every addition, and then the CMAS indication. */
 function ltePaging(): Uint8Array {
   const bits = new BitWriter().put(0b01001, 5);
-  longestList(bits, 4, () => additions(putImsi(bits.put(0b101, 3), IMSI.padEnd(21, "0")).put(0, 1)));
+  longestList(bits, 4, () => additions(putImsi(bits.put(0b101, 3), IMSI.padEnd(21, "0")).put(0, 1), { padded: 42 }));
   return bits.put(0b0110, 4).finish();
 }
 
@@ -162,7 +166,7 @@ export function denseFrames(): Stress[] {
     dense("LTE SIB5, wide", "lte.bcch", systemInformation("lte", 9, lteSib5), "alert"),
     dense("LTE SIB8, deep", "lte.bcch", systemInformation("lte", 1, lteSib8), "alert"),
     dense("NR SIB1, 1,024 SIBs scheduled", "nr.bcch", nrSib1(12, 32, false), "acquire"),
-    dense("NR SIB1, 768 additions", "nr.bcch", nrSib1(12, 14, true), "acquire"),
+    dense("NR SIB1, 768 additions", "nr.bcch", nrSib1(12, 1, true), "acquire"),
     dense("NR SIB4, empty bands", "nr.bcch", systemInformation("nr", 19, nrSib4(0)), "alert"),
     dense("NR SIB4, measurement slots", "nr.bcch", systemInformation("nr", 10, nrSib4(80)), "alert"),
     dense("NR SIB5, empty power limits", "nr.bcch", systemInformation("nr", 7, nrSib5), "alert"),

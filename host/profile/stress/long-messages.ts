@@ -17,6 +17,8 @@ const DCS = { ucs2: 0x48, eightBit: 0x44, gsm7WithHeader: 0x90 };
 const PAGE_SEPTETS = 93;
 /** Leaves room in the store of holds for this and the largest area. */
 const HELD_CONTENT_BYTES = 5056;
+/** With these after its pages, a text fills the longest frame. */
+const TAIL_BYTES = 659;
 const DAY_MS = 24 * 3_600_000;
 
 /** The coding scheme, then CB Data. */
@@ -33,7 +35,7 @@ function text(title: string, payload: Uint8Array, needs?: FeatureName): Stress {
   const actions = (octets: Uint8Array): Action[] => {
     const bits = new frames.BitWriter().put(0, 9).put(9, 5).flags(true, true); // a lone SIB11, extended, with a scheme
     putSegment(bits, { ...KEY, number: 0, last: true, dcs: octets[0], data: octets.subarray(1) });
-    return [frame("lte.bcch", additions(bits, 2).finish())];
+    return [frame("lte.bcch", additions(bits, { absent: 2, padded: 62 }).finish())];
   };
   return { title, needs, payload, actions, proof: "alert" };
 }
@@ -103,7 +105,7 @@ export function longMessages(): Stress[] {
   const asPages = { ...KEY, ...frames.encodeText("中".repeat((MAX_PAGES * PAGE_BYTES) / 2)) };
   return [
     // The lte build sets up its alphabet only once, so the dearest text comes first.
-    text("15 pages of lone surrogates", filled(DCS.ucs2, "d800")),
+    text("15 pages of lone surrogates", filled(DCS.ucs2, "dc00")),
     text("15 pages of 7-bit text", packed(frames.encodeText("é".repeat(MAX_PAGES * PAGE_SEPTETS)))),
     text("15 pages of 7-bit padding", filled(0x0f, "00")),
     text(
@@ -112,6 +114,7 @@ export function longMessages(): Stress[] {
       "national-alphabets",
     ),
     text("15 pages of UCS2", threeOctetsEach),
+    text("15 pages of surrogate pairs", packed(frames.encodeText("🌊".repeat(300)))),
     fixed(
       "15 GSM pages, backwards",
       "alert",
@@ -129,11 +132,21 @@ export function longMessages(): Stress[] {
   ];
 }
 
+/** Release 8 keeps two ETWS warnings, so the first alert after the switch empties the table. */
+function inRelease8(stress: Stress): Stress {
+  const profile: Action = { step: "set", key: "profile", value: "rel8" };
+  return { ...stress, actions: (octets) => [profile, ...stress.actions(octets)] };
+}
+
 /** The cases that work through a whole table. */
 export function sweeps(): Stress[] {
   const primary = (serial: number): frames.lte.Sib => ({ sib: 10, ...KEY, serial, warningType: 0 });
+  const surrogates = filled(DCS.ucs2, "dc00");
+  const withTail = Uint8Array.of(...surrogates, ...new Uint8Array(TAIL_BYTES));
   const holdThenShow: Action[] = [...manySibs((index) => tinyHold(255 - index)), { step: "position", position: AWAY }];
   return [
+    inRelease8(text("Lone surrogates, then 31 pairs to forget", surrogates)),
+    inRelease8(text("The same in a frame of 2,048 octets", withTail, "pages")),
     fixed("32 primary notifications in one frame", "alert", manySibs(primary)),
     area("A polygon of 184 corners", [zigzag(184)]),
     area("64 circles and a polygon", [...circles(64), zigzag(68)]),
