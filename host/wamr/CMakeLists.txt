@@ -26,7 +26,8 @@ foreach(build full lte)
   set(wasm "${PWS_BUILD_DIR}/pws-${build}.wasm")
   set(embedded "${CMAKE_CURRENT_BINARY_DIR}/module-${build}.c")
   add_custom_command(OUTPUT "${embedded}" DEPENDS "${wasm}" cmake/embed.cmake VERBATIM
-    COMMAND "${CMAKE_COMMAND}" "-DWASM=${wasm}" "-DOUTPUT=${embedded}" -P "${CMAKE_CURRENT_SOURCE_DIR}/cmake/embed.cmake")
+    COMMAND "${CMAKE_COMMAND}" "-DWASM=${wasm}" "-DOUTPUT=${embedded}"
+      -P "${CMAKE_CURRENT_SOURCE_DIR}/cmake/embed.cmake")
   add_library(pws_${build} STATIC EXCLUDE_FROM_ALL "${embedded}")
   add_library(pws::${build} ALIAS pws_${build})
   string(TOUPPER ${build} upper)

@@ -83,9 +83,11 @@ target_compile_options(pws_wamr PRIVATE -Os -w -fno-strict-aliasing -ffunction-s
 set_target_properties(pws_wamr PROPERTIES C_STANDARD 11 C_EXTENSIONS ON)
 target_link_libraries(pws_wamr PUBLIC m)
 
-# GCC would otherwise merge the jumps that end each opcode's handler into one.
+# GCC would otherwise merge the jumps that end each opcode's handler into one, and dress up loops that run
+# only a few times.
+set(gcc_options -fno-gcse -fno-crossjumping -fno-ivopts -fno-tree-scev-cprop -fno-tree-loop-distribute-patterns)
 set_source_files_properties(port/interpreter.c PROPERTIES
-  COMPILE_OPTIONS "-O2;-fno-lto;$<$<C_COMPILER_ID:GNU>:-fno-gcse;-fno-ivopts;-fno-crossjumping;-fno-tree-loop-distribute-patterns>")
+  COMPILE_OPTIONS "-O2;-fno-lto;$<$<C_COMPILER_ID:GNU>:${gcc_options}>")
 
 if(PWS_THUMB_DISPATCH)
   add_custom_command(TARGET pws_wamr POST_BUILD VERBATIM

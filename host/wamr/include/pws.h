@@ -24,13 +24,18 @@ extern "C" {
 #define PWS_POOL_BYTES_LTE (128 * 1024)
 #elif defined(PWS_TUNED_WAMR)
 #define PWS_POOL_BYTES_FULL 122800
-#define PWS_POOL_BYTES_LTE 55296
+#define PWS_POOL_BYTES_LTE 50176
 #else
 #define PWS_POOL_BYTES_FULL (176 * 1024)
 #define PWS_POOL_BYTES_LTE (76 * 1024)
 #endif
-/** The default for `stack_bytes`. */
-#define PWS_STACK_BYTES (512 * sizeof(void *))
+
+/** The default for `stack_bytes`. Stock WAMR wants room for each frame twice. */
+#if defined(PWS_TUNED_WAMR) && UINTPTR_MAX == UINT32_MAX
+#define PWS_STACK_BYTES 2048
+#else
+#define PWS_STACK_BYTES 4096
+#endif
 
 #define PWS_NEVER (-1)
 #define PWS_GAP_UNKNOWN (-1)

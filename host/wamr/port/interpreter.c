@@ -50,11 +50,8 @@ bool pws_interpret(wasm_exec_env_t environment, wasm_function_inst_t export, uin
   WASMModuleInstance *instance = (WASMModuleInstance *)environment->module_inst;
   WASMFunctionInstance *function = export;
   WASMInterpFrame caller, *callee = (WASMInterpFrame *)environment->wasm_stack.bottom;
-  two_cells_t *arguments = (two_cells_t *)(callee->operand + function->const_cell_num);
-  if ((uint8 *)(arguments + 2) <= environment->wasm_stack.top_boundary) {
-    arguments[0] = ((two_cells_t *)cells)[0];
-    arguments[1] = ((two_cells_t *)cells)[1];
-  }
+  four_cells_t *arguments = (four_cells_t *)(callee->operand + function->const_cell_num);
+  if ((uint8 *)(arguments + 1) <= environment->wasm_stack.top_boundary) *arguments = *(four_cells_t *)cells;
   caller.lp = cells;
   wasm_interp_call_func_bytecode(instance, environment, function, &caller);
   return !wasm_copy_exception(instance, NULL);

@@ -60,6 +60,13 @@ describe("in another project", () => {
     assert.equal(succeed("build/example", []), "modem, read SIB1\n");
   });
 
+  it("its WAMR is stock, and makes no unaligned access, unless the project asks", () => {
+    const cache = fs.readFileSync(join(project, "build/CMakeCache.txt"), "utf8");
+    assert.match(cache, /^PWS_UNALIGNED_ACCESS:BOOL=OFF$/m);
+    succeed("cmake", ["-S", ".", "-B", "unaligned", `-DWAMR_ROOT_DIR=${lockedWamr()}`, "-DPWS_UNALIGNED_ACCESS=ON"]);
+    assert.match(fs.readFileSync(join(project, "unaligned/CMakeCache.txt"), "utf8"), /^PWS_TUNE_WAMR:BOOL=OFF$/m);
+  });
+
   it("the header is C++ too", () => {
     const includes = ["host/wamr/include", "build/include"].map((path) => `-I${join(installed, path)}`);
     const header = join(installed, "host/wamr/include/pws.h");

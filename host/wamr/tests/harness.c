@@ -86,7 +86,7 @@ int play(int64_t now, pws_channel_t channel, const char *frame_file) {
 
 /* In an SI message of one SIB10, its three fields start at the third octet (TS 36.331 6.3.1). */
 int primary(int64_t now, uint16_t id, uint16_t serial) {
-  const uint8_t frame[] = {0x00, 0x20, (uint8_t)(id >> 8), (uint8_t)id, (uint8_t)(serial >> 8), (uint8_t)serial, 1, 0x80};
+  uint8_t frame[] = {0, 0x20, (uint8_t)(id >> 8), (uint8_t)id, (uint8_t)(serial >> 8), (uint8_t)serial, 1, 0x80};
   return alerts_of(now, PWS_CHANNEL_LTE_BCCH, frame, sizeof frame);
 }
 

@@ -8,11 +8,11 @@
 
 #define HOUR INT64_C(3600000)
 
-#define CASE(name)                                             \
-  static void name(void);                                      \
+#define CASE(name)                                            \
+  static void name(void);                                     \
   __attribute__((constructor)) static void add_##name(void) { \
-    add_case(#name, name);                                     \
-  }                                                            \
+    add_case(#name, name);                                    \
+  }                                                           \
   static void name(void)
 
 #define EQUAL(actual, expected) expect_equal((int64_t)(actual), (int64_t)(expected), #actual, __FILE__, __LINE__)

@@ -8,7 +8,7 @@ import { LinkEngine } from "../../engines/link/link-engine.js";
 import { ProcessWire } from "../../engines/link/process-wire.js";
 import { startQemu } from "../../engines/mcu.js";
 import { NodeEngine } from "../../engines/node.js";
-import { openWamr } from "../../engines/wamr.js";
+import { openWamr, startRunner } from "../../engines/wamr.js";
 import { toHex } from "../../hex.js";
 import { wasmFile } from "../../package-files.js";
 import { randomScenes } from "../../verify/calls.js";
@@ -127,6 +127,14 @@ it("the tuned interpreter gives the receiver's events as stock WAMR does, with s
     assert.deepEqual(tuned, stock);
   }
   assert.ok(alerts > RUNS);
+});
+
+it("stock WAMR refuses a module with imports at the start, and not at their first call", () => {
+  const wasm = assemble(standIn("(i32.const 0)", '(import "env" "abort" (func (param i32 i32 i32 i32)))'));
+  assert.throws(
+    () => new LinkEngine(startRunner(saved("imports.wasm", wasm))),
+    /not a receiver module: it has imports/,
+  );
 });
 
 it("the tuned loader refuses what it has no code for", () => {

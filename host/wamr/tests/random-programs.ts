@@ -48,6 +48,10 @@ function address({ i32 }: Level): Text {
   return wat`offset=${oneOf(["0", "3", "500"])} (i32.and ${i32} (i32.const 15))`;
 }
 
+function test({ i32 }: Level): Text {
+  return fc.oneof(i32, wat`(i32.eqz ${i32})`, { arbitrary: wat`(i32.${oneOf(COMPARISONS)} ${i32} ${i32})`, weight: 4 });
+}
+
 function expression(type: Type, inner: Level, index: number): Text {
   const { i32, i64, statement } = inner;
   const same = inner[type];
@@ -66,7 +70,7 @@ function expression(type: Type, inner: Level, index: number): Text {
     wat`(${type}.${oneOf(UNARY)} ${same})`,
     wat`(${type}.${oneOf(LOADS)} ${address(inner)})`,
     wat`(select ${same} ${same} ${i32})`,
-    wat`(if (result ${type}) ${i32} (then ${statement} ${same}) (else ${same}))`,
+    wat`(if (result ${type}) ${test(inner)} (then ${statement} ${same}) (else ${same}))`,
     wat`(block (result ${type}) (drop (br_if 0 ${same} ${i32})) ${statement} ${same})`,
     wat`(block (result ${type}) (${type}.add (block (result ${type}) (br_table 0 1 0 ${same} ${i32})) ${same}))`,
     ...conversions[type],
@@ -79,6 +83,7 @@ function statementOf(inner: Level, index: number): Text {
   const { i32, i64, statement } = inner;
   const lap = "(i32.and (local.tee $laps (i32.add (local.get $laps) (i32.const 1))) (i32.const 3))";
   return fc.oneof(
+    { arbitrary: wat`(if ${test(inner)} (then ${statement} (call $mix ${i64})))`, weight: 4 },
     ...(["i32", "i64"] as const).flatMap((type) => [
       wat`(local.set ${variable(type)} ${inner[type]})`,
       wat`(global.set ${variable(type)} ${inner[type]})`,
@@ -102,7 +107,8 @@ function functionOf(index: number): Text {
   }
   const statements = fc.array(level.statement, { minLength: 1, maxLength: 3 }).map((each) => each.join(" "));
   const type = resultOf(index);
-  return wat`(func $f${String(index)} ${SIGNATURE} (result ${type}) ${LOCALS} ${statements} ${showAll("local")} ${level[type]})`;
+  return wat`(func $f${String(index)} ${SIGNATURE} (result ${type}) ${LOCALS}
+    ${statements} ${showAll("local")} ${level[type]})`;
 }
 
 /** Makes every variable count towards the result. */

@@ -36,4 +36,5 @@ else()
 endif()
 
 # GCC must not turn these loops back into calls of the functions that they implement.
-set_source_files_properties(memory.c PROPERTIES COMPILE_OPTIONS "-O2;-fno-builtin;-fno-tree-loop-distribute-patterns")
+set_source_files_properties(memory.c PROPERTIES
+  COMPILE_OPTIONS "-O2;-fno-ivopts;-fno-tree-scev-cprop;-fno-builtin;-fno-tree-loop-distribute-patterns")

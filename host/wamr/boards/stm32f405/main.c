@@ -4,7 +4,7 @@
 
 static uint8_t pool[PWS_POOL_BYTES];
 
-/* 4096 counts of 32 kHz / 64: about 8 s, and over 5 s at the oscillator's fastest. No report takes that long to send. */
+/* 4096 counts of 32 kHz / 64: about 8 s, and over 5 s at the oscillator's fastest. No report takes that long. */
 static void start_watchdog(void) {
   IWDG_KR = IWDG_KR_START;
   IWDG_KR = IWDG_KR_UNLOCK;

@@ -56,11 +56,25 @@ tuned_return: {
   NEXT(2);
 }
 
-tuned_if:
-  if (CELL(0)) {
-    NEXT(4);
-  }
-  JUMP(2);
+/* The operands, the second one first, and then where to go if the test fails. */
+#define IF(test, operands)    \
+  if (test) {                 \
+    NEXT(2 * (operands) + 2); \
+  }                           \
+  JUMP(2 * (operands))
+
+tuned_if: IF(CELL(0), 1);
+tuned_if_EQZ: IF(!CELL(0), 1);
+tuned_if_EQ: IF(CELL(2) == CELL(0), 2);
+tuned_if_NE: IF(CELL(2) != CELL(0), 2);
+tuned_if_LT_U: IF(CELL(2) < CELL(0), 2);
+tuned_if_GT_U: IF(CELL(2) > CELL(0), 2);
+tuned_if_LE_U: IF(CELL(2) <= CELL(0), 2);
+tuned_if_GE_U: IF(CELL(2) >= CELL(0), 2);
+tuned_if_LT_S: IF((int32)CELL(2) < (int32)CELL(0), 2);
+tuned_if_GT_S: IF((int32)CELL(2) > (int32)CELL(0), 2);
+tuned_if_LE_S: IF((int32)CELL(2) <= (int32)CELL(0), 2);
+tuned_if_GE_S: IF((int32)CELL(2) >= (int32)CELL(0), 2);
 
 tuned_else:
   JUMP(0);

@@ -7,21 +7,21 @@
  * GCC takes three instructions for a jump through a table, and Thumb needs one. The `goto` only tells
  * GCC where we may land, so nothing may come between the two: cmake/check-dispatch.cmake makes sure.
  */
-#define STEP_AND_JUMP(bytes)                                                                                     \
-  do {                                                                                                           \
-    register void *unknown __asm__("r0");                                                                        \
-    __asm__ volatile("ldrb r0, [r4, %[step]]!\n ldr pc, [r8, r0, lsl #2]"                                        \
-                     : "=r"(unknown), "+r"(opcode_at)                                                            \
-                     : [step] "n"(bytes), "r"(frame_lp), "r"(handlers), "r"(globals_at), "r"(memory_data),       \
-                       "r"(safe_below)                                                                           \
-                     : "r1", "r2", "r3", "r6", "r7", "ip", "lr", "cc", "memory");                                \
-    goto *unknown;                                                                                               \
+#define STEP_AND_JUMP(bytes)                                                                               \
+  do {                                                                                                     \
+    register void *unknown __asm__("r0");                                                                  \
+    __asm__ volatile("ldrb r0, [r4, %[step]]!\n ldr pc, [r8, r0, lsl #2]"                                  \
+                     : "=r"(unknown), "+r"(opcode_at)                                                      \
+                     : [step] "n"(bytes), "r"(frame_lp), "r"(handlers), "r"(globals_at), "r"(memory_data), \
+                       "r"(safe_below)                                                                     \
+                     : "r1", "r2", "r3", "r6", "r7", "ip", "lr", "cc", "memory");                          \
+    goto *unknown;                                                                                         \
   } while (0)
-#define FETCH_OPCODE_AND_DISPATCH()                                                     \
-  do {                                                                                  \
+#define FETCH_OPCODE_AND_DISPATCH()                                                      \
+  do {                                                                                   \
     if (__builtin_constant_p(frame_ip - opcode_at)) STEP_AND_JUMP(frame_ip - opcode_at); \
-    opcode_at = frame_ip;                                                               \
-    STEP_AND_JUMP(0);                                                                   \
+    opcode_at = frame_ip;                                                                \
+    STEP_AND_JUMP(0);                                                                    \
   } while (0)
 #else
 #define FETCH_OPCODE_AND_DISPATCH() goto *handlers[*(opcode_at = frame_ip)]
@@ -34,6 +34,7 @@
   global_handle_table = (void **)handle_table
 
 /* Some opcodes go on in handlers.h. The compiler then drops WAMR's own handler of each. */
+#define IF_CASE(test) case WITH_IF(WASM_OP_I32_##test): goto tuned_if_##test;
 #undef HANDLE_OP
 #define HANDLE_OP(opcode)                                                                \
   if (0) {                                                                               \
@@ -44,6 +45,8 @@
       case WASM_OP_RETURN: goto tuned_return;                                            \
       case LEAVE: return;                                                                \
       case WASM_OP_IF: goto tuned_if;                                                    \
+      IF_CASE(EQZ) IF_CASE(EQ) IF_CASE(NE) IF_CASE(LT_S) IF_CASE(LT_U) IF_CASE(GT_S)     \
+      IF_CASE(GT_U) IF_CASE(LE_S) IF_CASE(LE_U) IF_CASE(GE_S) IF_CASE(GE_U)              \
       case WASM_OP_ELSE: goto tuned_else;                                                \
       case WASM_OP_BR: goto tuned_br;                                                    \
       case WASM_OP_BR_IF: goto tuned_br_if;                                              \
@@ -74,10 +77,10 @@
   } while (0)
 
 #undef CHECK_BULK_MEMORY_OVERFLOW
-#define CHECK_BULK_MEMORY_OVERFLOW(start, bytes, at)                  \
-  do {                                                                \
+#define CHECK_BULK_MEMORY_OVERFLOW(start, bytes, at)                          \
+  do {                                                                        \
     if ((uint64)(uint32)(start) + (bytes) > memory_bytes) goto out_of_bounds; \
-    at = memory_data + (uint32)(start);                               \
+    at = memory_data + (uint32)(start);                                       \
   } while (0)
 
 /* After a trap the instance is thrown away, so nobody reads its frames. */
@@ -91,10 +94,13 @@
 #define DEF_OP_TRUNC_SAT_F64(...) goto never_emitted
 
 typedef uint64 __attribute__((aligned(4), may_alias)) two_cells_t;
+typedef struct __attribute__((may_alias)) {
+  uint32 cells[4];
+} four_cells_t;
 
 /*
  * Makes a frame on top of the stack, with its constants and zeroed locals; NULL if it does not fit.
- * Both go two cells at a time, so one zero may spill into the operands.
+ * Locals are zeroed in pairs, so one zero may spill into the operands.
  */
 __attribute__((noinline)) static WASMInterpFrame *push_frame(WASMExecEnv *environment, WASMFunctionInstance *function,
                                                              WASMInterpFrame *caller) {
@@ -108,8 +114,8 @@ __attribute__((noinline)) static WASMInterpFrame *push_frame(WASMExecEnv *enviro
 
   const uint32 *from = (const uint32 *)body->consts;
   uint32 *to = frame->operand;
-  if (constants & 1) *to++ = *from++;
-  for (; to < parameters; to += 2, from += 2) *(two_cells_t *)to = *(const two_cells_t *)from;
+  for (; constants >= 4; constants -= 4, to += 4, from += 4) *(four_cells_t *)to = *(const four_cells_t *)from;
+  while (constants--) *to++ = *from++;
   for (; local < operands; local += 2) *(two_cells_t *)local = 0;
   frame->prev_frame = caller;
   frame->function = function;

@@ -10,6 +10,7 @@
  *   global              32-bit index                16-bit offset of its value
  *   callee              32-bit index                16-bit index
  *   `local.tee`         a copy                      the result goes straight to the local
+ *   a test, then `if`   two opcodes                 one
  *   empty `else`        a jump                      nothing
  *
  * Validation is WAMR's, unchanged. What the receiver never uses is refused: see is_supported.
@@ -27,6 +28,18 @@ static bool add_label_patch_to_list(BranchBlock *block, uint8 patch, uint8 *at, 
 #define wasm_loader_emit_ptr(ctx, target) \
   wasm_loader_emit_int16(ctx, (target) ? (int16)((uint8 *)(target) - (ctx)->p_code_compiled) : 0)
 
+/* The first of the loader's two passes only counts octets. */
+static uintptr_t code_position(const WASMLoaderContext *ctx) {
+  return ctx->p_code_compiled ? (uintptr_t)ctx->p_code_compiled : ctx->code_compiled_size;
+}
+
+/* Drops the test's result, and the opcode and operand of `if`, unless WAMR has put something between the two. */
+static void join_test_and_if(WASMLoaderContext *ctx, uint8 test, uintptr_t test_end) {
+  if (!IS_TEST(test) || code_position(ctx) != test_end + 3 || ctx->frame_csp[-2].is_stack_polymorphic) return;
+  wasm_loader_emit_backspace(ctx, 2 + 3);
+  if (ctx->p_code_compiled) ctx->p_code_compiled[test == WASM_OP_I32_EQZ ? -3 : -5] = WITH_IF(test);
+}
+
 /* WAMR gives every `if` an `else`. So an `if` needs no second target, and an empty `else` no jump over it. */
 static bool emit_jump(WASMLoaderContext *loader_ctx, uint8 opcode, uint8 patch, bool block_ends_next) {
   BranchBlock *block = loader_ctx->frame_csp - 1;
@@ -41,10 +54,11 @@ static bool emit_jump(WASMLoaderContext *loader_ctx, uint8 opcode, uint8 patch, 
 }
 
 #undef emit_empty_label_addr_and_frame_ip
-#define emit_empty_label_addr_and_frame_ip(patch)                               \
-  if (!emit_jump(loader_ctx, opcode, patch, p < p_end && *p == WASM_OP_END)) { \
-    set_error_buf(error_buf, error_buf_size, "allocate memory failed");         \
-    goto fail;                                                                  \
+#define emit_empty_label_addr_and_frame_ip(patch)                                                   \
+  if (opcode == WASM_OP_IF && patch == PATCH_ELSE) join_test_and_if(loader_ctx, last_op, last_end); \
+  if (!emit_jump(loader_ctx, opcode, patch, p < p_end && *p == WASM_OP_END)) {                      \
+    set_error_buf(error_buf, error_buf_size, "allocate memory failed");                             \
+    goto fail;                                                                                      \
   }
 
 /* A global is named by where it lies, which saves a look-up on each use. */
@@ -75,24 +89,25 @@ static bool ends_in_result(const WASMModule *module, const WASMLoaderContext *ct
  * WAMR sends a result straight to the local that `local.set` names, and `local.get` costs nothing.
  * So a `local.tee` is read twice, as those two, and more opcodes pass for an addition.
  */
-#define BEFORE_EACH_OPCODE()                                                                                 \
-  if (!loader_ctx->csp_num || !is_supported(module, func, p, p_end) ||                                       \
-      loader_ctx->code_compiled_size > MOST_CODE_BYTES) {                                                    \
-    set_error_buf(error_buf, error_buf_size, "it uses Wasm features that the receiver does not");            \
-    goto fail;                                                                                               \
-  }                                                                                                          \
-  if (tee_operand) {                                                                                         \
-    opcode = WASM_OP_GET_LOCAL;                                                                              \
-    p = tee_operand;                                                                                         \
-    tee_operand = NULL;                                                                                      \
-  } else if (opcode == WASM_OP_TEE_LOCAL) {                                                                  \
-    opcode = WASM_OP_SET_LOCAL;                                                                              \
-    tee_operand = p;                                                                                         \
-  }                                                                                                          \
-  if (opcode == WASM_OP_SET_LOCAL && ends_in_result(module, loader_ctx, last_op, func_idx))                  \
+#define BEFORE_EACH_OPCODE()                                                                      \
+  if (!loader_ctx->csp_num || !is_supported(module, func, p, p_end) ||                            \
+      loader_ctx->code_compiled_size > MOST_CODE_BYTES) {                                         \
+    set_error_buf(error_buf, error_buf_size, "it uses Wasm features that the receiver does not"); \
+    goto fail;                                                                                    \
+  }                                                                                               \
+  last_end = code_position(loader_ctx);                                                           \
+  if (tee_operand) {                                                                              \
+    opcode = WASM_OP_GET_LOCAL;                                                                   \
+    p = tee_operand;                                                                              \
+    tee_operand = NULL;                                                                           \
+  } else if (opcode == WASM_OP_TEE_LOCAL) {                                                       \
+    opcode = WASM_OP_SET_LOCAL;                                                                   \
+    tee_operand = p;                                                                              \
+  }                                                                                               \
+  if (opcode == WASM_OP_SET_LOCAL && ends_in_result(module, loader_ctx, last_op, func_idx))       \
   last_op = is_32bit_type(loader_ctx->frame_ref[-1]) ? WASM_OP_I32_ADD : WASM_OP_I64_ADD
 
 /* Only the translation needs to know where each local lies. */
-#define AFTER_EACH_FUNCTION()                                       \
+#define AFTER_EACH_FUNCTION()                                      \
   if (func->local_offsets) wasm_runtime_free(func->local_offsets); \
   func->local_offsets = NULL
