@@ -110,7 +110,7 @@ export function readEntry(isNr: bool): Entry {
   const entry = readWarningSib(at, kind, isNr) ? Entry.Warning : Entry.Skipped;
   if (entryEnd) {
     // Damage inside the entry does not cost those behind it.
-    if (reader.at > entryEnd) reader.fault = entryEnd > frameEnd ? Rejection.Truncated : Rejection.InvalidValue;
+    if (reader.at > entryEnd) if (entryEnd <= frameEnd) reader.fault = Rejection.InvalidValue;
     reader.end = frameEnd;
     reader.at = entryEnd;
   }
