@@ -14,6 +14,7 @@ import { type Stress, times } from "./stress.js";
 
 const SEGMENTS = 64;
 const DCS = { ucs2: 0x48, eightBit: 0x44, gsm7WithHeader: 0x90 };
+const SURROGATE_PAIR = "d83cdf0a";
 const PAGE_SEPTETS = 93;
 /** Leaves room in the store of holds for this and the largest area. */
 const HELD_CONTENT_BYTES = 5056;
@@ -104,7 +105,7 @@ export function longMessages(): Stress[] {
   const threeOctetsEach = filled(DCS.ucs2, "4e2d");
   const asPages = { ...KEY, ...frames.encodeText("中".repeat((MAX_PAGES * PAGE_BYTES) / 2)) };
   return [
-    // The lte build sets up its alphabet only once, so the dearest text comes first.
+    text("15 pages of surrogate pairs", filled(DCS.ucs2, SURROGATE_PAIR)),
     text("15 pages of lone surrogates", filled(DCS.ucs2, "dc00")),
     text("15 pages of 7-bit text", packed(frames.encodeText("é".repeat(MAX_PAGES * PAGE_SEPTETS)))),
     text("15 pages of 7-bit padding", filled(0x0f, "00")),
@@ -114,7 +115,6 @@ export function longMessages(): Stress[] {
       "national-alphabets",
     ),
     text("15 pages of UCS2", threeOctetsEach),
-    text("15 pages of surrogate pairs", packed(frames.encodeText("🌊".repeat(300)))),
     fixed(
       "15 GSM pages, backwards",
       "alert",
@@ -141,13 +141,13 @@ function inRelease8(stress: Stress): Stress {
 /** The cases that work through a whole table. */
 export function sweeps(): Stress[] {
   const primary = (serial: number): frames.lte.Sib => ({ sib: 10, ...KEY, serial, warningType: 0 });
-  const surrogates = filled(DCS.ucs2, "dc00");
+  const surrogates = filled(DCS.ucs2, SURROGATE_PAIR);
   const withTail = Uint8Array.of(...surrogates, ...new Uint8Array(TAIL_BYTES));
   const holdThenShow: Action[] = [...manySibs((index) => tinyHold(255 - index)), { step: "position", position: AWAY }];
   return [
-    inRelease8(text("Lone surrogates, then 31 pairs to forget", surrogates)),
-    inRelease8(text("The same in a frame of 2,048 octets", withTail, "pages")),
     fixed("32 primary notifications in one frame", "alert", manySibs(primary)),
+    inRelease8(text("Surrogate pairs, then 31 warnings to forget", surrogates)),
+    inRelease8(text("The same in a frame of 2,048 octets", withTail, "pages")),
     area("A polygon of 184 corners", [zigzag(184)]),
     area("64 circles and a polygon", [...circles(64), zigzag(68)]),
     fixed("32 warnings to hold in one frame", "alert", holdThenShow, "areas"),
