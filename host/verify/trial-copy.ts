@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { type Build, packageFile } from "../package-files.js";
 
-const TIME_LIMIT_MS = 300_000;
+const TIME_LIMIT_MS = 120_000;
 
 export class TrialCopy {
   readonly root = mkdtempSync(join(tmpdir(), "pws-trial-"));

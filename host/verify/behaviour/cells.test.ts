@@ -77,7 +77,8 @@ onBoth("a new cell's SIB1 asks for what it schedules, and stops what only the ol
   gives(ue.hear(sib1()), "stop 12");
 });
 
-onBoth("warnings shown before the first SIB1 belong to its PLMN", (ue) => {
+onBoth("warnings shown before the first SIB1 belong to its PLMN and its cell", (ue) => {
+  ue.set("scope", true);
   ue.hear(primary(), cmas());
   showsNothing(ue.hear(sib1(), primary(), cmas()));
   shows(ue.hear(sib1({ plmn: "208-01" }), cmas()), "Flood");

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { frames, toHex } from "../../index.js";
-import { cmas, CMAS_PATHS, HOME, nrMessage, nrPrimary, primary, secondary, sib1 } from "./support/air.js";
+import { cmas, CMAS_PATHS, HOME, JAPAN, nrMessage, nrPrimary, primary, secondary, sib1 } from "./support/air.js";
 import { COAST, FAR_AWAY, IN_VALLEY, joined, ON_COAST, VALLEY, wait } from "./support/areas.js";
 import { coded, octetPage } from "./support/pages.js";
 import { alertCount, alertsWith, gives, givesNothing, hasOne, HOUR, MINUTE, on, onFull, range } from "./support/ue.js";
@@ -236,7 +236,30 @@ farAway("the longest text with the largest area is held, and the longest message
     const data = Uint8Array.from({ length }, (_, index) => index % 251);
     const parts = cmas({ serial: 2 + serial, data, area }, 40);
     const order = serial % 2 ? parts : parts.toReversed();
-    alertsWith(ue.hear(order.slice(0, -1), order), { data: toHex(data) });
+    alertsWith(ue.hear(order.slice(0, -1), order[5], order.slice(-1)), { data: toHex(data) });
   }
   shows(ue.position(IN_VALLEY), text);
+});
+
+farAway("a held warning is judged by the rules of its own PLMN, and later ones by those of the serving PLMN", (ue) => {
+  ue.cell(JAPAN);
+  ue.hear(cmas({ text: "One" }), cmas({ text: "Two", area: VALLEY }));
+  ue.cell(HOME);
+  shows(ue.position(IN_VALLEY), "Two");
+  shows(ue.hear(cmas({ text: "One" }), cmas({ text: "Two" })), "One");
+});
+
+farAway("a trigger names no warning with half a pair, or with what stands after its page", (ue) => {
+  ue.hear(cmas({ serial: 0, area: VALLEY }));
+  const named = Uint8Array.of(1, 0x10, 0xc0, 0x11, 0x13, 0, 0);
+  gives(ue.hear(cmas({ messageId: 4400, data: named }, 2)), "locate");
+  givesNothing(ue.hear(cmas({ messageId: 4400, data: named.subarray(0, -1) }, 2)));
+  const overlong = Uint8Array.of(1, 0x1f, 0xe0, ...new Array(80).fill(0xff), 0x11, 0x13, 0, 0);
+  givesNothing(ue.hear(cmas({ messageId: 4400, data: overlong })));
+});
+
+farAway("with scope on, a warning held before the first SIB1 belongs to its cell", (ue) => {
+  ue.set("scope", true);
+  ue.hear(FLOOD, sib1());
+  shows([...ue.position(IN_VALLEY), ...ue.hear(FLOOD)], "Flood");
 });
