@@ -6,7 +6,7 @@ import { openMcu } from "./mcu.js";
 import { NodeEngine } from "./node.js";
 import { openWamr } from "./wamr.js";
 
-export const ENGINES = ["node", "wamr", "mcu"] as const;
+const ENGINES = ["node", "wamr", "mcu"] as const;
 export type EngineName = (typeof ENGINES)[number];
 
 export interface EngineOptions {

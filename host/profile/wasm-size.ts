@@ -66,7 +66,7 @@ function sectionsOf(wasm: Uint8Array): { name: string; bytes: number; body: Curs
 }
 
 /** By function index, without the compiler's `assembly/` prefix. */
-export function functionNames(named: Uint8Array): string[] {
+function functionNames(named: Uint8Array): string[] {
   const names: string[] = [];
   for (const { id, body } of sectionsOf(named)
     .find(({ name }) => name === "name")

@@ -99,7 +99,7 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function messageName({ messageId, serial }: MessageKey): string {
+function messageName({ messageId, serial }: MessageKey): string {
   return `message ${messageId}, serial 0x${serial.toString(16).padStart(4, "0")}`;
 }
 

@@ -4,7 +4,7 @@ import type { MessageKey, PwsEvent } from "../receiver/events.js";
 import type { Receiver } from "../receiver/receiver.js";
 
 /** How long time runs on after the input, so that a waiting alert comes out. */
-export const RUN_OUT_MS = 5 * 60_000;
+const RUN_OUT_MS = 5 * 60_000;
 
 /** Applies the steps of one input to a Receiver. */
 export class Player {

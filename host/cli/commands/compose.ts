@@ -15,7 +15,7 @@ import { Script } from "../../inputs/text/script.js";
 import { oneOf } from "../../inputs/text/values.js";
 import { splitWords } from "../../inputs/text/words.js";
 import { warningTypes } from "../../receiver/names.js";
-import { checkOutputFile } from "../../run/output-file.js";
+import { checkOutputFile } from "../output-file.js";
 import { printable } from "../../terminal.js";
 
 export const help = `Usage: pws compose STEP [OPTIONS]

@@ -3,7 +3,7 @@ import { parseArgs } from "node:util";
 import { type CaseResult, runConformance } from "../../conformance/suite.js";
 import { openEngine } from "../../engines/open.js";
 import { junitXml, type TestSuite } from "../../report/junit.js";
-import { checkOutputFile } from "../../run/output-file.js";
+import { checkOutputFile } from "../output-file.js";
 import { printable } from "../../terminal.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
 

@@ -6,7 +6,7 @@ import { BUILDS } from "../../package-files.js";
 import { profile } from "../../profile/profile.js";
 import { profileText } from "../../profile/text.js";
 import { counted } from "../../report/wording.js";
-import { RunConsole } from "../../run/console.js";
+import { RunConsole } from "../console.js";
 import { openSource, type Source } from "../../run/source.js";
 
 export const help = `Usage: pws profile [FILE|-] [OPTIONS]

@@ -5,10 +5,10 @@ import { PwsError } from "../../errors.js";
 import { Receiver } from "../../receiver/receiver.js";
 import { reportPage } from "../../report/page.js";
 import { Timeline } from "../../report/timeline.js";
-import { RunConsole } from "../../run/console.js";
-import { checkOutputFile } from "../../run/output-file.js";
+import { RunConsole } from "../console.js";
+import { checkOutputFile } from "../output-file.js";
 import { preset } from "../../run/preset.js";
-import { Run } from "../../run/run.js";
+import { Run } from "../live-run.js";
 import { openSource } from "../../run/source.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
 

@@ -4,7 +4,7 @@ import { PwsError } from "../../errors.js";
 import { InputError } from "../../inputs/input-error.js";
 import { junitXml, type TestSuite } from "../../report/junit.js";
 import { tapPlan, tapResult } from "../../report/tap.js";
-import { checkOutputFile } from "../../run/output-file.js";
+import { checkOutputFile } from "../output-file.js";
 import { EXPECT_SUFFIX, testFile } from "../../run/test-file.js";
 import { printable } from "../../terminal.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";

@@ -46,7 +46,7 @@ wait 1h 5s\ncmas extreme text="a \\"b\\" #\\n" segment-size=40\netws tsunami\nre
 const LOG = `[2030-01-02 23:59:59.250] AT+CMGF=0\r\n[2030-01-03 00:00:01] << +CBM: 88\r\n${toHex(PAGE)}\r
 +CBM: 16,4370,1,1,1\ntext\n[ 12.5] '<CR><LF>+CBM: 88<CR><LF>${toHex(PAGE)}<CR><LF>'\n+CPNERU: "1100","3000","0180"\n`;
 
-export const SAMPLES: Record<"capture" | "log" | "script", Buffer[]> = {
+const SAMPLES: Record<"capture" | "log" | "script", Buffer[]> = {
   capture: [
     ...UDP_PAYLOADS.slice(0, 5).map((payload) => pcap(149, [c.udp(payload)])),
     pcap(

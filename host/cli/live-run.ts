@@ -7,8 +7,8 @@ import { Summary } from "../report/summary.js";
 import type { Timeline } from "../report/timeline.js";
 import { counted } from "../report/wording.js";
 import type { RunConsole } from "./console.js";
-import { type Moment, Playback } from "./playback.js";
-import type { Source } from "./source.js";
+import { type Moment, Playback } from "../run/playback.js";
+import type { Source } from "../run/source.js";
 
 /** How often a busy run prints, shows progress and looks for an interrupt. */
 const PAUSE_EVERY_MS = 200;

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { Receiver } from "../receiver/receiver.js";
 import * as c from "../verify/readers/captures.js";
 import { RunConsole } from "./console.js";
-import { Run } from "./run.js";
+import { Run } from "./live-run.js";
 
 class Screen extends Writable {
   text = "";
