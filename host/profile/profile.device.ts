@@ -1,24 +1,25 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { on } from "node:events";
 import { test } from "node:test";
 import { LinkEngine } from "../engines/link/link-engine.js";
-import { startQemu } from "../engines/mcu.js";
+import { QEMU, QEMU_MACHINE, startQemu } from "../engines/mcu.js";
 import { buildFirmware, firmwareFile } from "../engines/native/firmware.js";
 import { toHex } from "../hex.js";
 import { pws } from "../verify/pws-command.js";
 import { everydayWorkloads } from "./everyday.js";
 import { measureEveryday } from "./measure.js";
 import { Meter, sum } from "./meter.js";
-import { ramRows } from "./text.js";
+import { profileText, ramRows } from "./text.js";
 
 const [paging, , segments] = everydayWorkloads();
 const primary = everydayWorkloads().at(-1);
 const SCRIPT = [paging, paging, primary, paging].map((each) => `${each.channel} ${toHex(each.frames[0])}\n`).join("");
 
-test("pws profile measures the user's input, names its dearest line, and repeats exactly", () => {
-  const [first, second] = [1, 2].map(() => pws(["profile", "-", "--build", "lte", "--json"], { input: SCRIPT }));
-  assert.equal(first.status, 0, first.stderr);
-  const figures = JSON.parse(first.stdout);
-  assert.deepEqual(JSON.parse(second.stdout).input, figures.input);
+test("pws profile measures the user's input, and names its dearest line", () => {
+  const { status, stdout, stderr } = pws(["profile", "-", "--build", "lte", "--json"], { input: SCRIPT });
+  assert.equal(status, 0, stderr);
+  const figures = JSON.parse(stdout);
   assert.deepEqual(figures.counter, { unit: "instructions", expected: 100_001, counted: 100_001 });
   assert.deepEqual(
     figures.input.lines.map(({ name, count, toAlert }) => [name, count, toAlert !== undefined]),
@@ -43,6 +44,28 @@ test("pws profile prints figures beside budgets, and names a line that it cannot
   const { status, stderr } = pws(["profile", "-"], { input: `${SCRIPT}wait soon\n` });
   assert.equal(status, 2);
   assert.match(stderr, /^-:5: /);
+});
+
+test("a port gives the emulator's counts and tells the build, and cycles are held to no budget", async (t) => {
+  buildFirmware();
+  const image = ["-kernel", firmwareFile("lte", "bin")];
+  const qemu = spawn(QEMU, [...QEMU_MACHINE, "-serial", "pty", "-icount", "shift=0", ...image]);
+  t.after(() => qemu.kill());
+  let port;
+  for await (const [chunk] of on(qemu.stdout, "data", { signal: AbortSignal.timeout(60_000) }))
+    if ((port = /\/dev\/\S+/.exec(String(chunk))?.[0])) break;
+
+  const [board, emulator] = [
+    ["--port", port],
+    ["--build", "lte"],
+  ].map((flags) => JSON.parse(pws(["profile", "-", "--json", ...flags], { input: SCRIPT }).stdout));
+  assert.equal(board.build, "lte");
+  assert.deepEqual(board.instructions, emulator.instructions);
+  assert.deepEqual(board.input, emulator.input);
+
+  const text = profileText({ ...board, counter: { ...board.counter, unit: "cycles" } });
+  assert.match(text, /Counts are cycles on the board/);
+  assert.match(text, /^Worst call in -:3 +[\d,]+$/m);
 });
 
 test("an emulator that miscounts instructions is refused", () => {

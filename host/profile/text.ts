@@ -1,4 +1,5 @@
 // A profile as a person reads it.
+import { basename } from "node:path";
 import { printable } from "../terminal.js";
 import type { Profile } from "./profile.js";
 import { type Cell, plainTable, type Table } from "./table.js";
@@ -78,16 +79,15 @@ function timeTables(profile: Profile): Table[] {
   const { input, stress, instructions } = profile;
   // The budgets count instructions, so they say nothing about a board's cycles.
   const budgets = profile.counter.unit === "instructions" ? profile.budgets.instructions : undefined;
+  const name = printable(basename(input.name));
   const { place } = input.worstCall;
-  const where = stress.length
-    ? "of all cases"
-    : `in ${printable(input.name)}${place ? `:${place}` : ", after its end"}`;
+  const where = stress.length ? "of all cases" : `in ${name}${place ? `:${place}` : ", after its end"}`;
   const stressTable = [
     ["Stress case, with every table full", "Whole", "Worst call", "Budget", ""],
     ...stress.map(({ title, call, whole }) => [title, whole, ...beside(call, budgets?.worstCall)]),
   ];
   return [
-    channelTable(profile, `By channel or control in ${printable(input.name)}`),
+    channelTable(profile, `In ${name}`),
     ...(stress.length ? [stressTable] : []),
     [
       ["Workload", "Count", "Budget", ""],
