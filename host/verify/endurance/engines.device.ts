@@ -5,7 +5,7 @@ import type { Engine } from "../../engines/engine.js";
 import { openEngine } from "../../engines/open.js";
 import { toHex } from "../../hex.js";
 import { BUILDS } from "../../package-files.js";
-import { type Call, randomScenes } from "../calls.js";
+import { type Call, randomScenes } from "../traffic/calls.js";
 
 /** PWS_SEED and PWS_RUNS make another or a longer run. */
 const SEED = Number(process.env.PWS_SEED ?? 1);

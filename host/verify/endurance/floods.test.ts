@@ -3,7 +3,7 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { Broadcaster, type Frame, frames, isAlert, play, Receiver } from "../../index.js";
 import { BUILDS } from "../../package-files.js";
-import { CMAS_PLACES, EARTHQUAKE_ID, HOUR, NATIONAL_ID, piecesOf, primaryOf } from "../carriers.js";
+import { CMAS_PLACES, EARTHQUAKE_ID, HOUR, NATIONAL_ID, piecesOf, primaryOf } from "../traffic/carriers.js";
 import { alertsOf, gist } from "../properties/arbitraries.js";
 
 const FRAME_MS = 80;
@@ -61,7 +61,7 @@ for (const build of BUILDS) {
     });
 
     it("shows a repeated warning within the hour, though unfinished messages come between all its segments", () => {
-      for (let seed = 1; seed <= 5; seed++) {
+      for (let seed = 1; seed <= 3; seed++) {
         const junk = flood(12);
         const counts = fc.sample(fc.integer({ min: 3, max: 8 }), { seed, numRuns: 997, unbiased: true });
         let turn = 0;

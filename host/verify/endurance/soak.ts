@@ -4,8 +4,8 @@ import { runInNewContext } from "node:vm";
 import type { Build } from "../../package-files.js";
 import { channels } from "../../receiver/names.js";
 import { Receiver } from "../../receiver/receiver.js";
-import { randomScenes } from "../calls.js";
-import { HOUR, piecesOf } from "../carriers.js";
+import { randomScenes } from "../traffic/calls.js";
+import { HOUR, piecesOf } from "../traffic/carriers.js";
 import { alertsOf } from "../properties/arbitraries.js";
 
 export interface Soaked {

@@ -2,8 +2,8 @@
 // leaves the others whole. A record is one call: a head, a pause, and the octets for the input buffer.
 import { Control } from "../../../assembly/abi.js";
 import * as controls from "../../receiver/controls.js";
-import { type Call, controlCall, frameCalls } from "../calls.js";
-import { NATIONAL_ID, piecesOf } from "../carriers.js";
+import { type Call, controlCall, frameCalls } from "../traffic/calls.js";
+import { NATIONAL_ID, piecesOf } from "../traffic/carriers.js";
 
 const SEPARATOR = Buffer.of(0xfe, 0xed, 0xc7);
 

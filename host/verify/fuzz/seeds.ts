@@ -3,8 +3,8 @@ import type { Frame } from "../../broadcast/air.js";
 import { Broadcaster } from "../../broadcast/broadcaster.js";
 import * as frames from "../../broadcast/frames/index.js";
 import * as controls from "../../receiver/controls.js";
-import { type Call, controlCall, frameCalls, randomScenes } from "../calls.js";
-import { NATIONAL_ID, piecesOf, primaryOf, REMEMBERED } from "../carriers.js";
+import { type Call, controlCall, frameCalls, randomScenes } from "../traffic/calls.js";
+import { NATIONAL_ID, piecesOf, primaryOf, REMEMBERED } from "../traffic/carriers.js";
 import { encodeCalls, HEAD } from "./input-format.js";
 
 const SCENES = 1200;
@@ -37,6 +37,14 @@ function longMessage(segments: number, octets: number): Buffer {
 }
 
 function brimful(): Call[][] {
+  const unfinished = (serial: number): frames.lte.Sib => ({
+    sib: 12,
+    ...KEY,
+    serial,
+    number: 0,
+    last: false,
+    data: Uint8Array.of(1),
+  });
   const widest = { dcs: 0x90, pages: times(15, () => ({ content: widestPage(), used: 82 })) };
   const held = (serial: number, count: number): frames.lte.Sib => ({
     sib: 10,
@@ -50,6 +58,10 @@ function brimful(): Call[][] {
     sharedArea: true,
   });
   return [
+    frameCalls(
+      times(9, (frame) => onBcch(...times(32, (index) => unfinished(32 * frame + index)))),
+      30_000,
+    ),
     frameCalls(times(REMEMBERED + 1, (serial) => primaryOf({ ...KEY, serial }))),
     frameCalls(
       times(6, (serial) => piecesOf({ ...KEY, serial, text: "Go" }, { rat: "lte" }, 4).slice(0, 1 + (serial & 1))),

@@ -36,7 +36,8 @@ static void run_record(const uint8_t *record, size_t size, twins_listener *liste
       .mends_snapshot = head & HEAD_MEND,
       .interrupts = head & HEAD_RUDE,
   };
-  const uint32_t least = head & HEAD_STRETCH ? sizeof padded : call.is_control && !(head & HEAD_RUDE) ? PWS_ARGUMENT_BYTES : 0;
+  const bool fills_arguments = call.is_control && !(head & HEAD_RUDE);
+  const uint32_t least = head & HEAD_STRETCH ? sizeof padded : fills_arguments ? PWS_ARGUMENT_BYTES : 0;
   if (call.length < least) {
     memcpy(padded, call.bytes, call.length);
     memset(padded + call.length, 0, least - call.length);

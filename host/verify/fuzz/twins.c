@@ -14,6 +14,7 @@
 /* The constant tables come before the large buffers. */
 #define TABLE_WORDS 8192
 #define COUNT_MASK ((1u << PWS_STATUS_SHIFT) - 1)
+#define AGREEMENT "nothing depends on the octets past a frame or a buffer"
 
 typedef struct {
   wasm_rt_memory_t *memory;
@@ -33,8 +34,20 @@ static struct {
   unsigned long long requests, alerts, steps, events;
 } totals;
 
+static const twins_call *in_hand;
+
+static void print_hex(const uint8_t *bytes, size_t length) {
+  for (size_t i = 0; i < length; i++) fprintf(stderr, "%02x", bytes[i]);
+  fputc('\n', stderr);
+}
+
 void twins_fail(const char *invariant) {
   fprintf(stderr, "broken invariant: %s\n", invariant);
+  if (in_hand) {
+    fprintf(stderr, "in %s %u at %llu ms: ", in_hand->is_control ? "control" : "a frame on channel", in_hand->code,
+            (unsigned long long)in_hand->now);
+    print_hex(in_hand->bytes, in_hand->length);
+  }
   abort();
 }
 
@@ -59,7 +72,8 @@ void wasm_rt_trap(wasm_rt_trap_t trap) {
   twins_fail("the module never traps");
 }
 
-void wasm_rt_allocate_memory(wasm_rt_memory_t *memory, uint64_t pages, uint64_t most_pages, bool is_64, uint32_t page_bytes) {
+void wasm_rt_allocate_memory(wasm_rt_memory_t *memory, uint64_t pages, uint64_t most_pages, bool is_64,
+                             uint32_t page_bytes) {
   (void)most_pages;
   (void)is_64;
   memory->size = pages * page_bytes;
@@ -123,11 +137,12 @@ static void compare_event(const uint8_t *event, const uint8_t *other, twins_list
   const uint32_t bytes = word_at(event + PWS_EVENT_PAYLOAD_BYTES);
   const uint8_t *payload = of_shipped.memory->data + word_at(event + PWS_EVENT_PAYLOAD_ADDRESS);
   const uint8_t *other_payload = of_checked.memory->data + word_at(other + PWS_EVENT_PAYLOAD_ADDRESS);
-  if (memcmp(event, other, PWS_EVENT_PAYLOAD_ADDRESS) ||
-      memcmp(event + PWS_EVENT_PAYLOAD_BYTES, other + PWS_EVENT_PAYLOAD_BYTES, PWS_EVENT_BYTES - PWS_EVENT_PAYLOAD_BYTES) ||
+  const size_t rest = PWS_EVENT_PAYLOAD_BYTES;
+  if (memcmp(event, other, PWS_EVENT_PAYLOAD_ADDRESS) || memcmp(event + rest, other + rest, PWS_EVENT_BYTES - rest) ||
       memcmp(payload, other_payload, bytes)) {
-    fprintf(stderr, "an event of type %d, code %d\n", event[PWS_EVENT_TYPE], event[PWS_EVENT_CODE]);
-    twins_fail("no event depends on the octets past a frame or a buffer");
+    print_hex(event, PWS_EVENT_BYTES);
+    print_hex(other, PWS_EVENT_BYTES);
+    twins_fail(AGREEMENT);
   }
   totals.alerts += event[PWS_EVENT_TYPE] == PWS_EVENT_TYPE_ALERT;
   if (listener) listener(event, payload, bytes);
@@ -135,23 +150,26 @@ static void compare_event(const uint8_t *event, const uint8_t *other, twins_list
 
 /* The checked twin goes first, since it can name what is wrong. */
 static uint32_t submit(const twins_call *call) {
-  const uint32_t result = (call->is_control ? w2c_checked_control : w2c_checked_frame)(&checked, call->now, call->code, call->length);
+  const uint64_t now = call->now;
+  const uint32_t code = call->code, length = call->length;
+  const uint32_t result = (call->is_control ? w2c_checked_control : w2c_checked_frame)(&checked, now, code, length);
   check_invariants();
-  if (result != (call->is_control ? w2c_shipped_control : w2c_shipped_frame)(&shipped, call->now, call->code, call->length))
-    twins_fail("no result depends on the octets past a frame or a buffer");
+  if (result != (call->is_control ? w2c_shipped_control : w2c_shipped_frame)(&shipped, now, code, length))
+    twins_fail(AGREEMENT);
   return result;
 }
 
 static uint32_t resume(void) {
   const uint32_t result = w2c_checked_resume(&checked);
   check_invariants();
-  if (result != w2c_shipped_resume(&shipped)) twins_fail("no result depends on the octets past a frame or a buffer");
+  if (result != w2c_shipped_resume(&shipped)) twins_fail(AGREEMENT);
   return result;
 }
 
 void twins_run(const twins_call *call, twins_listener *listener) {
   write_input(call);
   totals.requests++;
+  in_hand = call;
   uint32_t result = submit(call);
   for (unsigned steps = 1;; steps++, result = resume()) {
     const uint32_t count = result & COUNT_MASK;
@@ -159,14 +177,17 @@ void twins_run(const twins_call *call, twins_listener *listener) {
       compare_event(of_shipped.events + at, of_checked.events + at, listener);
     if (steps > totals.steps) totals.steps = steps;
     if (count > totals.events) totals.events = count;
-    if (result >> PWS_STATUS_SHIFT != PWS_STATUS_MORE) return;
-    if (call->interrupts && submit(call) != PWS_STATUS_BUSY << PWS_STATUS_SHIFT) twins_fail("a call amid a request is refused");
+    if (call->interrupts) twins_next_deadline();
+    if (result >> PWS_STATUS_SHIFT != PWS_STATUS_MORE) break;
+    if (call->interrupts && submit(call) != PWS_STATUS_BUSY << PWS_STATUS_SHIFT)
+      twins_fail("a call amid a request is refused");
   }
+  in_hand = NULL;
 }
 
 int64_t twins_next_deadline(void) {
   const uint64_t deadline = w2c_shipped_nextDeadline(&shipped);
-  if (deadline != w2c_checked_nextDeadline(&checked)) twins_fail("no deadline depends on the octets past a frame or a buffer");
+  if (deadline != w2c_checked_nextDeadline(&checked)) twins_fail(AGREEMENT);
   return (int64_t)deadline;
 }
 

@@ -52,14 +52,16 @@ typedef struct {
 
 #define wasm_rt_is_initialized() true
 #define wasm_rt_free_memory(memory) ((void)(memory))
-void wasm_rt_allocate_memory(wasm_rt_memory_t *memory, uint64_t pages, uint64_t most_pages, bool is_64, uint32_t page_bytes);
+void wasm_rt_allocate_memory(wasm_rt_memory_t *memory, uint64_t pages, uint64_t most_pages, bool is_64,
+                             uint32_t page_bytes);
 _Noreturn void wasm_rt_trap(wasm_rt_trap_t trap);
 
 /* One loop walks the layout of every SIB, so branches say little of how far an input got. The u16 that it loads do. */
 void count_table_load(const void *address);
 
 #ifdef COUNT_TABLE_LOADS
-#define wasm_rt_memcpy(to, from, bytes) ((bytes) == 2 ? count_table_load(from) : (void)0, __builtin_memcpy(to, from, bytes))
+#define wasm_rt_memcpy(to, from, bytes) \
+  ((bytes) == 2 ? count_table_load(from) : (void)0, __builtin_memcpy(to, from, bytes))
 #else
 #define wasm_rt_memcpy __builtin_memcpy
 #endif

@@ -4,7 +4,7 @@ import type { Frame } from "../../broadcast/air.js";
 import type { Build } from "../../package-files.js";
 import { type AlertEvent, isAlert } from "../../receiver/events.js";
 import type { Receiver } from "../../receiver/receiver.js";
-import { type Carrier, CARRIERS, EARTHQUAKE_ID, type Message, NATIONAL_ID, piecesOf } from "../carriers.js";
+import { type Carrier, CARRIERS, EARTHQUAKE_ID, type Message, NATIONAL_ID, piecesOf } from "../traffic/carriers.js";
 
 /** PWS_SEED and PWS_RUNS make another or a longer run. */
 export const RUN = { seed: Number(process.env.PWS_SEED ?? 1), numRuns: Number(process.env.PWS_RUNS ?? 60) };

@@ -3,7 +3,7 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { type Cell, type Frame, Receiver } from "../../index.js";
 import { type Build, BUILDS } from "../../package-files.js";
-import { EARTHQUAKE_ID, HOUR, NATIONAL_ID, piecesOf, primaryOf, REMEMBERED } from "../carriers.js";
+import { EARTHQUAKE_ID, HOUR, NATIONAL_ID, piecesOf, primaryOf, REMEMBERED } from "../traffic/carriers.js";
 import { alertsOf, carrier, RUN } from "./arbitraries.js";
 
 const JAPAN = "440-10";

@@ -3,7 +3,7 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { type Frame, Receiver } from "../../index.js";
 import { BUILDS } from "../../package-files.js";
-import { CMAS_PLACES, piecesOf } from "../carriers.js";
+import { CMAS_PLACES, piecesOf } from "../traffic/carriers.js";
 import { alertsOf, cmasId, distinct, gist, jumbled, RUN, type Sent, sent } from "./arbitraries.js";
 
 const onAir = (messages: Sent[]) =>

@@ -1,11 +1,11 @@
 // Every way in which a warning's text reaches each build, for tests that must hold on all of them.
-import type { Frame } from "../broadcast/air.js";
-import { Broadcaster } from "../broadcast/broadcaster.js";
-import type { Route } from "../broadcast/radios.js";
-import type { Warning } from "../broadcast/warning.js";
-import type { Build } from "../package-files.js";
-import type { MessageKey } from "../receiver/events.js";
-import type { RatName } from "../receiver/names.js";
+import type { Frame } from "../../broadcast/air.js";
+import { Broadcaster } from "../../broadcast/broadcaster.js";
+import type { Route } from "../../broadcast/radios.js";
+import type { Warning } from "../../broadcast/warning.js";
+import type { Build } from "../../package-files.js";
+import type { MessageKey } from "../../receiver/events.js";
+import type { RatName } from "../../receiver/names.js";
 
 export interface Carrier {
   rat: RatName;
