@@ -27,9 +27,18 @@ function circles(count: number): Uint8Array {
 }
 
 /** Only the start of each segment is in the input; the target stretches it. */
-function longMessage(segments: number, octets: number): Buffer {
+function longMessage(octets: number): Buffer {
   const data = new Uint8Array(octets);
-  const pieces = times(segments, (number) => onBcch({ sib: 11, ...KEY, number, last: number === segments - 1, data }));
+  const [count, size] = [5, Math.ceil(octets / 5)];
+  const pieces = times(count, (number) =>
+    onBcch({
+      sib: 11,
+      ...KEY,
+      number,
+      last: number === count - 1,
+      data: data.subarray(number * size, (number + 1) * size),
+    }),
+  );
   return encodeCalls(
     frameCalls(pieces.reverse().map((piece) => ({ ...piece, bytes: piece.bytes.subarray(0, 12) }))),
     HEAD.STRETCH,
@@ -96,6 +105,6 @@ export function seedInputs(seed: number): Buffer[] {
   const scenes = randomScenes(seed, SCENES);
   const series = times(SCENES / 4, (index) => [scenes.slice(4 * index, 4 * index + 1 + (index % 4)).flat()]);
   // The message buffers of the two builds hold 1,246 and 9,600 octets.
-  const long = [longMessage(2, 623), longMessage(2, 624), longMessage(5, 1920), longMessage(5, 1921)];
+  const long = [1246, 1247, 9600, 9601].map(longMessage);
   return [...[...series, ...brimful()].map((calls) => encodeCalls(calls)), ...long];
 }
