@@ -17,6 +17,7 @@ import { demand } from "./violation";
 
 function checkSlot(slot: Slot, index: u32): void {
   demand(slot.index == index && slot.have != 0, "a slot in use knows its place and has a segment");
+  demand(slot.count == popcnt(slot.have), "a slot counts its segments");
   demand(index != 0 || isEtwsLane(slot.lane), "the first slot is kept for ETWS");
   if (slot.last != UNKNOWN) {
     demand(slot.last < <u8>SEGMENTS && slot.have >>> slot.last <= 1, "no segment lies past the last");

@@ -54,11 +54,18 @@ describe("a false cell and signatures", () => {
     );
     const events = [...[1, 2].flatMap((serial) => receiver.verdict(forged(serial), false)), ...receiver.advance(HOUR)];
     assert.deepEqual(
-      events.map(({ event, serial }) => [event, serial]),
+      events.filter(({ event }) => event !== "snapshot-changed").map(({ event, serial }) => [event, serial]),
       [
         ["security-failed", 1],
         ["security-failed", 2],
       ],
+    );
+
+    receiver.frame("lte.bcch", frames.lte.systemInformation(forged(1)));
+    assert.equal(
+      receiver.verdict(forged(1), true).find(isAlert)?.authenticated,
+      true,
+      "the real one is not suppressed",
     );
   });
 });
