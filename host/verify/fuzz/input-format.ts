@@ -22,13 +22,13 @@ export const HEAD = {
 /** From 1 to LONGEST, 2 ** (pause - 1) milliseconds pass. With a value not listed, none. */
 const PAUSE = { LONGEST: 40, TO_DEADLINE: 64, BACK: 65, TO_THE_END: 66, PAST_THE_END: 67 };
 
-/** `flags` are further HEAD bits for each frame. Waits are rounded up. */
+/** `flags` are further HEAD bits for each call. Waits are rounded up. */
 export function encodeCalls(calls: readonly Call[], flags = 0): Buffer {
   return Buffer.concat(
     calls.flatMap(({ entry, code, bytes, waitMs }) => {
-      const head = entry === "frame" ? flags : HEAD.CONTROL | (code === Control.Restore ? HEAD.MEND : 0);
+      const head = entry === "frame" ? 0 : HEAD.CONTROL | (code === Control.Restore ? HEAD.MEND : 0);
       const pause = waitMs < 0 ? PAUSE.BACK : waitMs && Math.ceil(Math.log2(waitMs)) + 1;
-      return [Buffer.of(head | code, pause), bytes, SEPARATOR];
+      return [Buffer.of(head | flags | code, pause), bytes, SEPARATOR];
     }),
   );
 }

@@ -3,6 +3,7 @@ import type { Frame } from "../../broadcast/air.js";
 import { Broadcaster } from "../../broadcast/broadcaster.js";
 import * as frames from "../../broadcast/frames/index.js";
 import * as controls from "../../receiver/controls.js";
+import { Receiver } from "../../receiver/receiver.js";
 import { type Call, controlCall, frameCalls, randomScenes } from "../traffic/calls.js";
 import { NATIONAL_ID, piecesOf, primaryOf, REMEMBERED } from "../traffic/carriers.js";
 import { encodeCalls, HEAD } from "./input-format.js";
@@ -43,6 +44,13 @@ function longMessage(octets: number): Buffer {
     frameCalls(pieces.reverse().map((piece) => ({ ...piece, bytes: piece.bytes.subarray(0, 12) }))),
     HEAD.STRETCH,
   );
+}
+
+/** A snapshot that claims this many entries of 32 octets; the target stretches it and mends its checksum. */
+function longSnapshot(entries: number): Buffer {
+  const header = Buffer.from(new Receiver().snapshot());
+  header.writeUInt16LE(32 * entries, 6);
+  return encodeCalls([controlCall(controls.restore(header, 0))], HEAD.STRETCH);
 }
 
 function brimful(): Call[][] {
@@ -105,6 +113,6 @@ export function seedInputs(seed: number): Buffer[] {
   const scenes = randomScenes(seed, SCENES);
   const series = times(SCENES / 4, (index) => [scenes.slice(4 * index, 4 * index + 1 + (index % 4)).flat()]);
   // The message buffers of the two builds hold 1,246 and 9,600 octets.
-  const long = [1246, 1247, 9600, 9601].map(longMessage);
+  const long = [...[1246, 1247, 9600, 9601].map(longMessage), ...[REMEMBERED, REMEMBERED + 1].map(longSnapshot)];
   return [...[...series, ...brimful()].map((calls) => encodeCalls(calls)), ...long];
 }

@@ -13,6 +13,7 @@
 #define REACH_BYTES (1ull << 33)
 /* The constant tables come before the large buffers. */
 #define TABLE_WORDS 8192
+#define SNAPSHOT_HEADER_BYTES 16
 #define COUNT_MASK ((1u << PWS_STATUS_SHIFT) - 1)
 #define AGREEMENT "nothing depends on the octets past a frame or a buffer"
 
@@ -119,17 +120,21 @@ void twins_reset(void) {
   memcpy(of_checked.memory->data, of_checked.first_image, of_checked.memory->size);
 }
 
+/* The checksum comes first, and covers the rest of the header and as many entries as that claims. */
+static void mend_snapshot(void) {
+  uint8_t *const image = of_checked.input + PWS_ARGUMENT_BYTES;
+  const uint32_t bytes = SNAPSHOT_HEADER_BYTES + (word_at(image + 4) >> 16);
+  if (PWS_ARGUMENT_BYTES + bytes > PWS_MAX_FRAME_BYTES) return;
+  const uint32_t checksum = w2c_checked_digest(&checked, (uint32_t)(image + 4 - of_checked.memory->data), bytes - 4);
+  memcpy(image, &checksum, sizeof checksum);
+}
+
 static void write_input(const twins_call *call) {
   const uint32_t length = call->length < PWS_MAX_FRAME_BYTES ? call->length : PWS_MAX_FRAME_BYTES;
   memcpy(of_checked.input, call->bytes, length);
   /* Only one twin gets this, so they differ if an octet past the frame counts. */
   memset(of_checked.input + length, 0xff, PWS_MAX_FRAME_BYTES - length);
-  const uint32_t summed = PWS_ARGUMENT_BYTES + sizeof(uint32_t);
-  if (call->mends_snapshot && length > summed) {
-    const uint32_t input = (uint32_t)(of_checked.input - of_checked.memory->data);
-    const uint32_t checksum = w2c_checked_digest(&checked, input + summed, length - summed);
-    memcpy(of_checked.input + PWS_ARGUMENT_BYTES, &checksum, sizeof checksum);
-  }
+  if (call->mends_snapshot && length >= PWS_ARGUMENT_BYTES + SNAPSHOT_HEADER_BYTES) mend_snapshot();
   memcpy(of_shipped.input, of_checked.input, length);
 }
 
