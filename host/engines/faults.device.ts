@@ -35,14 +35,15 @@ function bench(t, image = firmwareFile("full", "bin"), qemuArguments = []) {
     read: (timeoutMs) => through(line.toHost, wire.read(timeoutMs)),
     close: () => wire.close(),
   };
-  const receiver = new Receiver({ engine: new LinkEngine(faulty, { repeatMs: 100 }) });
+  const engine = new LinkEngine(faulty, { repeatMs: 100 });
+  const receiver = new Receiver({ engine });
   t.after(() => receiver.close());
   const send = (frames) => frames.flatMap(({ channel, bytes }) => receiver.frame(channel, bytes));
   const shown = (frames) =>
     send(frames)
       .filter(isAlert)
       .map(({ serial, text }: AlertEvent) => ({ serial, text }));
-  return { wire, line, receiver, send, shown };
+  return { wire, line, engine, receiver, send, shown };
 }
 
 describe("a warning is shown once, with no help from the user", () => {
@@ -111,7 +112,7 @@ describe("a warning is shown once, with no help from the user", () => {
     it(`after each of many traps, in the pool of the ${build} build`, (t) => {
       const image = join(scratch, "trapping.bin");
       writeFileSync(image, imageWith(build, trapping(build)));
-      const { receiver, send, shown } = bench(t, image);
+      const { engine, receiver, send, shown } = bench(t, image);
       receiver.advance(2 ** 32);
       for (let serial = 0; serial < 8; serial++) {
         send(warning(serial).slice(0, 1));
@@ -119,6 +120,8 @@ describe("a warning is shown once, with no help from the user", () => {
         assert.deepEqual(events, [{ t: 2 ** 32, event: "restarted" }]);
         assert.deepEqual(shown([...warning(serial), ...warning(0)]), [{ serial, text: TEXT }]);
       }
+      const { cStackBytes, cStackPeakBytes } = engine.memory();
+      assert.ok(cStackPeakBytes < cStackBytes - 256, `a restart takes ${cStackPeakBytes} octets of the C stack`);
     });
   }
 });

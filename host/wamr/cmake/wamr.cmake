@@ -75,8 +75,13 @@ target_compile_definitions(pws_wamr PUBLIC
   WASM_ENABLE_QUICK_AOT_ENTRY=0
   WASM_DISABLE_HW_BOUND_CHECK=1
   $<$<BOOL:${PWS_TUNE_WAMR}>:PWS_TUNED_WAMR>
-  PWS_THUMB_DISPATCH=$<BOOL:${PWS_THUMB_DISPATCH}>
-  $<$<BOOL:${PWS_UNALIGNED_ACCESS}>:WASM_CPU_SUPPORTS_UNALIGNED_ADDR_ACCESS=1>)
+  PWS_THUMB_DISPATCH=$<BOOL:${PWS_THUMB_DISPATCH}>)
+if(PWS_UNALIGNED_ACCESS)
+  target_compile_definitions(pws_wamr PUBLIC WASM_CPU_SUPPORTS_UNALIGNED_ADDR_ACCESS=1)
+else()
+  # With labels as values, WAMR's loader makes an unaligned store for each 64-bit `select`, even when told not to.
+  target_compile_definitions(pws_wamr PUBLIC WASM_CPU_SUPPORTS_UNALIGNED_ADDR_ACCESS=0 WASM_ENABLE_LABELS_AS_VALUES=0)
+endif()
 
 # WAMR's own warnings are not the business of a project that builds with -Werror.
 target_compile_options(pws_wamr PRIVATE -Os -w -fno-strict-aliasing -ffunction-sections -fdata-sections)

@@ -4,7 +4,10 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { delimiter, join } from "node:path";
 import { before, describe, it } from "node:test";
+import { LinkEngine } from "../../engines/link/link-engine.js";
+import { startQemu } from "../../engines/mcu.js";
 import { requireTools } from "../../engines/native/tools.js";
+import { Broadcaster, isAlert, play, Receiver } from "../../index.js";
 import { packageFile } from "../../package-files.js";
 import { scratchFolder } from "../../verify/pws-command.js";
 import { lockedWamr } from "./locked-wamr.js";
@@ -34,7 +37,7 @@ function succeed(...args) {
 
 describe("in another project", () => {
   before(() => {
-    requireTools("cmake", "make", "cc");
+    requireTools("cmake", "make", "cc", "arm-none-eabi-gcc", "qemu-system-arm");
     const { files } = JSON.parse(fs.readFileSync(packageFile("package.json"), "utf8"));
     for (const path of [
       "package.json",
@@ -65,6 +68,16 @@ describe("in another project", () => {
     assert.match(cache, /^PWS_UNALIGNED_ACCESS:BOOL=OFF$/m);
     succeed("cmake", ["-S", ".", "-B", "unaligned", `-DWAMR_ROOT_DIR=${lockedWamr()}`, "-DPWS_UNALIGNED_ACCESS=ON"]);
     assert.match(fs.readFileSync(join(project, "unaligned/CMakeCache.txt"), "utf8"), /^PWS_TUNE_WAMR:BOOL=OFF$/m);
+  });
+
+  it("the default WAMR runs on a core that faults on unaligned access", (t) => {
+    const options = ["-DPWS_UNALIGNED_ACCESS=OFF", `-DWAMR_ROOT_DIR=${lockedWamr()}`];
+    succeed("cmake", ["-S", join(installed, "host/wamr/boards/stm32f405"), "-B", "strict", ...options], { CFLAGS: "" });
+    succeed("cmake", ["--build", "strict", "--parallel", "2", "--target", "pws-lte"]);
+    const receiver = new Receiver({ engine: new LinkEngine(startQemu(join(project, "strict/pws-lte.bin"))) });
+    t.after(() => receiver.close());
+    const frames = new Broadcaster().cmas({ class: "extreme", text: "Leave the valley" }, { segmentSize: 13 });
+    assert.equal(play(receiver, frames).find(isAlert)?.text, "Leave the valley");
   });
 
   it("the header is C++ too", () => {

@@ -6,7 +6,7 @@ project(pws_firmware C)
 set(PWS_UNALIGNED_ACCESS ON CACHE BOOL "A Cortex-M4 allows it")
 set(PWS_TUNE_WAMR ON CACHE BOOL "The budgets need it")
 set(PWS_THUMB_DISPATCH ON CACHE BOOL "The compiler is GCC")
-add_compile_options(-g)
+add_compile_options(-g $<$<NOT:$<BOOL:${PWS_UNALIGNED_ACCESS}>>:-mno-unaligned-access>)
 add_subdirectory(../.. pws)
 
 function(add_image build flash_kib ram_kib)

@@ -76,6 +76,8 @@
 #define NVIC_BIT(irq) BIT((irq) % 32)
 
 #define SCB_VTOR REGISTER(0xe000ed08)
+#define SCB_CCR REGISTER(0xe000ed14)
+#define SCB_CCR_UNALIGN_TRP BIT(3)
 #define SCB_DEMCR REGISTER(0xe000edfc)
 #define SCB_DEMCR_TRCENA BIT(24)
 #define DWT_CTRL REGISTER(0xe0001000)

@@ -44,6 +44,10 @@ _Static_assert(sizeof vectors == 4 * (SYSTEM_VECTORS + USART1_IRQ + 1), "USART1 
 void on_reset(void) {
   /* A boot loader that jumps here leaves its own table in place. */
   SCB_VTOR = (uint32_t)&vectors;
+#ifndef __ARM_FEATURE_UNALIGNED
+  /* Built without unaligned access, the image faults on one, as a Cortex-M0 would. */
+  SCB_CCR |= SCB_CCR_UNALIGN_TRP;
+#endif
   uint32_t *stack_pointer;
   __asm__("mov %0, sp" : "=r"(stack_pointer));
   for (volatile uint32_t *word = stack_start; word < stack_pointer; word++) *word = STACK_PAINT;
