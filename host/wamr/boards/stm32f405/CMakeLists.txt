@@ -25,7 +25,7 @@ function(add_image build flash_kib ram_kib)
     COMMAND "${CMAKE_OBJCOPY}" -O ihex ${image}.elf ${image}.hex)
 endfunction()
 
-if(PWS_TUNE_WAMR)
+if(PWS_TUNE_WAMR AND PWS_UNALIGNED_ACCESS)
   # Each image gets no more than its budget, so the linker refuses one that outgrows it.
   add_image(full 128 128)
   add_image(lte 96 64)
