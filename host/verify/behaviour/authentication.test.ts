@@ -150,3 +150,25 @@ onFull("a forgery that fails does not make an authenticated warning new again", 
   const verdicts = [true, false, true].flatMap((passed) => [...ue.hear(SIGNED), ...ue.verdict(KEY, passed)]);
   shows(verdicts, "(primary)");
 });
+
+onFull("a good verdict authenticates no other warning", (ue) => {
+  ue.set("verify-signature", true);
+  ue.set("profile", "rel8");
+  ue.set("umts-security", true);
+  const others = [
+    () => ue.advance(2 * SECOND),
+    () => ue.hear(umtsPrimary("dcch", { serial: 3 })),
+    () => ue.hear(gsmPrimary({ serial: 4 })),
+    ...CMAS_PATHS.map(
+      ({ carry }, serial) =>
+        () =>
+          ue.hear(carry({ serial })),
+    ),
+  ];
+  ue.hear(umtsPrimary("pcch", { serial: 2 }));
+  for (const other of others) {
+    ue.hear(SIGNED);
+    ue.verdict(KEY, true);
+    alertsWith(other(), { authenticated: false });
+  }
+});

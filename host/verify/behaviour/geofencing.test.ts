@@ -263,3 +263,9 @@ farAway("with scope on, a warning held before the first SIB1 belongs to its cell
   ue.hear(FLOOD, sib1());
   shows([...ue.position(IN_VALLEY), ...ue.hear(FLOOD)], "Flood");
 });
+
+farAway("showing a warning that was held in another cell is no cell change", (ue) => {
+  const parts = cmas({ serial: 2, text: "Surge" }, 2);
+  ue.hear(sib1(), FLOOD, sib1({ id: 2 }), parts[0]);
+  gives([...ue.position(IN_VALLEY), ...ue.hear(sib1({ id: 2 }), parts[1])], "alert Flood", "alert Surge");
+});

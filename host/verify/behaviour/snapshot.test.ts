@@ -142,3 +142,21 @@ onBoth("after a restart, the first SIB1 does not claim what was shown in another
   ue.reboot();
   showsNothing(ue.hear(sib1(), cmas()));
 });
+
+/** A snapshot of blank entries with the checksum that docs/abi.md gives. */
+function sealed(version: number, entryBytes: number): Uint8Array {
+  const image = Buffer.alloc(16 + entryBytes);
+  image.set([0x50, version, entryBytes & 0xff, entryBytes >> 8], 4);
+  let sum = image.length - 4 + 1;
+  for (let at = 4; at < image.length; at += 4) {
+    const product = Math.imul(sum ^ image.readInt32LE(at), 0x9e3779b1);
+    sum = (((product << 15) | (product >>> 17)) + 1) | 0;
+  }
+  image.writeInt32LE(sum);
+  return image;
+}
+
+onBoth("a good checksum does not pass a later version, or part of an entry", (ue) => {
+  const restored = [sealed(1, 64), sealed(2, 64), sealed(1, 48)].map((snapshot) => ue.restore(snapshot, 0));
+  assert.deepEqual(restored, [true, false, false]);
+});

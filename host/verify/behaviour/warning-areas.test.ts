@@ -1,6 +1,7 @@
 // Whether a place is in a warning area (TS 23.041 9.3.63; ATIS-0700041).
 import assert from "node:assert/strict";
-import { bits, cmas } from "./support/air.js";
+import { frames } from "../../index.js";
+import { bits, cmas, segments } from "./support/air.js";
 import { at, circle, COAST, FAR_AWAY, joined, type Point, polygon, VALLEY, wait } from "./support/areas.js";
 import { alertCount, onFull, range, shows, showsNothing, type Ue } from "./support/ue.js";
 
@@ -243,6 +244,7 @@ const UNREADABLE = {
   "half a header": joined(VALLEY, Uint8Array.of(0x20)),
   "a length of 0": joined(VALLEY, Uint8Array.of(0x20, 0x00, 0, 0)),
   "a length of 1": joined(Uint8Array.of(0x30, 0x04), VALLEY),
+  "a wait without its value": joined(Uint8Array.of(0x10, 0x08), VALLEY),
   "a length past the end": VALLEY.subarray(0, -1),
   "a polygon of two points": joined(Uint8Array.of(0x20, 13 << 2), VALLEY.subarray(2, 13)),
   "a circle without its radius": joined(Uint8Array.of(0x30, 8 << 2), COAST.subarray(2, 8)),
@@ -274,4 +276,15 @@ onFull("a segment with other coordinates restarts the message", (ue) => {
   const [old, next] = [cmas({ area: circle([40, 5.4], 20) }, 3), cmas({ area: COAST }, 3)];
   showsNothing(ue.hear(old[0], old[1], next[0], next[0], next[2], next[1]));
   shows(ue.position(at([43.3, 5.4])), "Flood");
+});
+
+onFull("coordinates may end at any bit of the frame's last octet", (ue) => {
+  ue.position(FAR_AWAY);
+  for (const serial of range(0, 7)) {
+    // Each of these tests takes an odd number of bits.
+    const before = range(1, serial).map(() => ({ sib: 8, ...segments({ messageId: 4380 })[0] }) as const);
+    const fenced = { sib: 8, ...segments({ serial, area: VALLEY })[0] } as const;
+    showsNothing(ue.frame("nr.bcch", frames.nr.systemInformation(...before, fenced)));
+  }
+  assert.equal(alertCount(ue.position("unknown")), 8);
 });
