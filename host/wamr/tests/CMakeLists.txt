@@ -22,3 +22,6 @@ endfunction()
 
 add_program(cases harness.c opening.c refusals.c running.c traps.c power-cuts.c ../../../examples/c/store.c)
 add_program(tuned-runner tuned-runner.c ../link/framing.c ../link/link.c)
+add_program(frame-cells frame-cells.c)
+target_include_directories(frame-cells PRIVATE ../library)
+target_link_libraries(frame-cells PRIVATE pws_wamr)

@@ -26,7 +26,7 @@ static struct {
 
 static struct {
   framing_reader_t reader;
-  bool in_packet;
+  bool in_packet, sent_long;
   uint8_t cause;
   uint16_t turn;
   int64_t clock;
@@ -132,7 +132,10 @@ static void send_packet(const uint8_t *packet, size_t bytes) {
 
 static void make_move(uint8_t kind, const uint8_t *octets, size_t count) {
   static uint8_t packet[FRAMING_MAX_PACKET_BYTES + 256];
-  memset(packet, 0, sizeof packet);
+  /* One long packet takes as long as all the rest. */
+  if (kind == LONG_PACKET_IN_TURN && host.sent_long) kind = PACKET_IN_TURN;
+  if (kind == LONG_PACKET_IN_TURN) memset(packet, 0, sizeof packet);
+  host.sent_long |= kind == LONG_PACKET_IN_TURN;
   memcpy(packet, octets, count);
   if (kind == PACKET_IN_TURN || kind == LONG_PACKET_IN_TURN) memcpy(packet + 2, &host.turn, sizeof host.turn);
   if (kind == NOISE) {

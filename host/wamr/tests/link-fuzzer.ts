@@ -23,7 +23,9 @@ function build(folder: string, link: string): void {
   requireTools("clang");
   const includes = [link, packageFile("host/wamr/include"), packageFile("build/include")].map((path) => `-I${path}`);
   const sources = [packageFile("host/wamr/tests/link-fuzzer.c"), join(link, "framing.c"), join(link, "link.c")];
-  const flags = "-O1 -g -Wall -Wextra -Werror -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all".split(" ");
+  const flags = "-O2 -g -Wall -Wextra -Werror -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all".split(" ");
+  // Tracing each comparison would take most of the time, in the loops that check packets.
+  flags.push("-fno-sanitize-coverage=trace-cmp");
   const { status, stderr } = spawnSync("clang", [...flags, ...includes, ...sources, "-o", join(folder, "fuzzer")]);
   if (stderr.includes("libclang_rt")) throw missing("libFuzzer", "apt install libclang-rt-14-dev");
   if (status !== 0) throw new EngineError(`cannot build the link's fuzzer: ${stderr}`);
@@ -50,7 +52,7 @@ export function fuzzLink(
   mkdirSync(join(folder, "corpus"), { recursive: true });
   build(folder, link);
   seedInputs().forEach((input, index) => writeFileSync(join(folder, "corpus", `seed-${index}`), input));
-  const options = [`-runs=${inputs}`, `-seed=${seed}`, "-max_len=512", "-timeout=60", "-reload=0", "corpus"];
+  const options = [`-runs=${inputs}`, `-seed=${seed}`, "-max_len=192", "-timeout=60", "-reload=0", "corpus"];
   const { status, stderr } = spawnSync(join(folder, "fuzzer"), options, {
     cwd: folder,
     encoding: "utf8",

@@ -16,6 +16,10 @@ export function assemble(text: string): Uint8Array {
   return module.toBinary({}).buffer;
 }
 
+export function disassemble(build: Build): string {
+  return wabt.readWasm(readFileSync(wasmFile(build)), FEATURES).toText({ inlineExport: false });
+}
+
 /** A module with the receiver's exports. `nextDeadline` returns $result, and `frame` has $now, $code and $length. */
 export function standIn(frame: string, more = "", properties = [1, 0, 1024, 4096]): string {
   const table = properties.map(
@@ -41,8 +45,7 @@ function withTrap(text: string, name: string, parameter: number, value: number):
 
 /** The real module, but for a trap on any frame of TRAP_BYTES octets, and if asked on every Restore. */
 export function trapping(build: Build, onRestore = false): Uint8Array {
-  const real = wabt.readWasm(readFileSync(wasmFile(build)), FEATURES).toText({ inlineExport: false });
-  const text = withTrap(real, "frame", 2, TRAP_BYTES);
+  const text = withTrap(disassemble(build), "frame", 2, TRAP_BYTES);
   return assemble(onRestore ? withTrap(text, "control", 1, Control.Restore) : text);
 }
 

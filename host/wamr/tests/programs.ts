@@ -8,7 +8,7 @@ import { packageFile, wasmFile } from "../../package-files.js";
 
 const HERE = packageFile("host/wamr/tests");
 
-export function testProgram(name: "cases" | "tuned-runner"): string {
+export function testProgram(name: "cases" | "tuned-runner" | "frame-cells"): string {
   const program = packageFile("build/c-tests", name);
   const own = readdirSync(HERE).filter((file) => /\.(c|h|txt)$/.test(file));
   ensureBuilt({

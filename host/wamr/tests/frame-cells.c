@@ -1,0 +1,25 @@
+/* `frame-cells MODULE.wasm`: for each function, the 32-bit cells that a call of it takes on WAMR's stack. */
+#include <stdio.h>
+
+#include "runtime.h"
+#include "wasm.h"
+
+static uint8_t pool[PWS_POOL_BYTES], bytes[1 << 16];
+
+static void ignore(const pws_event_t *event, void *context) {
+  (void)event, (void)context;
+}
+
+int main(int count, char **arguments) {
+  FILE *file = count == 2 ? fopen(arguments[1], "rb") : NULL;
+  if (!file) return 2;
+  size_t length = fread(bytes, 1, sizeof bytes, file);
+  fclose(file);
+  if (pws_open(&(pws_config_t){pool, sizeof pool, bytes, length, 0, ignore, NULL, false})) return 1;
+  const WASMModule *module = (const WASMModule *)pws_runtime.module;
+  for (uint32_t index = 0; index < module->function_count; index++) {
+    const WASMFunction *each = module->functions[index];
+    printf("%u\n", each->const_cell_num + each->param_cell_num + each->local_cell_num + each->max_stack_cell_num);
+  }
+  return 0;
+}
