@@ -37,8 +37,8 @@ export function reviewDuties(): void {
   toldDomain = domain;
 
   // TS 36.331 5.2.1.3.
-  const mustRead = ue.state == RrcState.Connected && servingRat() == Rat.Lte && capableKinds() != 0;
-  const cycleMs = mustRead ? SHORTEST_PAGING_CYCLE_MS << pagingCycle : 0;
+  const isConnectedToLte = ue.state == RrcState.Connected && servingRat() == Rat.Lte;
+  const cycleMs = isConnectedToLte && capableKinds() ? SHORTEST_PAGING_CYCLE_MS << pagingCycle : 0;
   if (cycleMs != toldCycleMs) emitWithFields(EventType.ReadPaging).setValue(cycleMs);
   toldCycleMs = cycleMs;
 }

@@ -8,6 +8,7 @@ import { AREAS, DRAFT_SIB11 } from "../core/features";
 import { isRel8 } from "../core/settings";
 import { NO_DCS, Trait, warning } from "../core/warning";
 import { segment, takeOctets } from "../rrc/segment";
+import { awaitsAuthentication } from "../upper/policy";
 import { forward, isWorthAssembling } from "../upper/receive";
 import { sibNumberOf } from "./acquisition";
 import { isDraftRepeat, rememberDraftTag } from "./draft-sib11";
@@ -83,8 +84,10 @@ function storeArea(slot: Slot): void {
   slot.areaBytes = insert(slot.area, slot.areaBytes, capacity, offset, warning.area, warning.areaBytes);
 }
 
+/** What was dropped for want of authentication must still be read, so that it is shown afterwards. */
 function stopEtws(lane: u32): void {
-  if (isEtwsLane(lane)) emit(EventType.Stop, sibNumberOf(lane >>> 2, Kind.EtwsSecondary));
+  if (!isEtwsLane(lane)) return;
+  if (!awaitsAuthentication()) emit(EventType.Stop, sibNumberOf(lane >>> 2, Kind.EtwsSecondary));
 }
 
 /** The warning in hand is a whole message. */

@@ -150,11 +150,12 @@ function evict(): u32 {
   let leader = slotAt(ETWS_SLOT + 1);
   let victim: Slot | null = null;
   for (let index: u32 = ETWS_SLOT + 2; index < <u32>SLOTS; index++) {
-    let loser = slotAt(index);
+    const rival = slotAt(index);
+    let loser = rival;
     const lead = <i32>loser.count - leader.count;
     if ((lead ? lead : <i32>(leader.begunAt - loser.begunAt)) > 0) {
       loser = leader;
-      leader = slotAt(index);
+      leader = rival;
     }
     if (!victim || <i32>(victim.fedAt - loser.fedAt) > 0) victim = loser;
   }

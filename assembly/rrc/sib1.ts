@@ -1,6 +1,7 @@
 // SIB1 of LTE and Cat-M1 (TS 36.331 6.2.2) and of NR (TS 38.331 6.2.2), as far as warnings need it.
 import { Rat } from "../abi";
 import { bitsAt, mix, octetAt } from "../core/bytes";
+import { NR } from "../core/features";
 import { placeOf, PLMN_KNOWN, serving } from "../core/ue";
 import { failInvalid, reachV920, read, reader, readMarked, skip, skipAdditions } from "./per";
 
@@ -35,7 +36,8 @@ function readPlmn(): bool {
   const hasMcc = read(1);
   if (hasMcc) mcc = read(12);
   const plmn = PLMN_KNOWN | (mcc << 12) | (read(1) ? read(12) : 0xf00 | read(8));
-  if (sib1.plmn && (plmn != serving.plmn || plmn == sib1.plmn)) return false;
+  // Of two entries with the serving PLMN, NR's first counts.
+  if (sib1.plmn && (plmn != serving.plmn || (NR && plmn == sib1.plmn))) return false;
   sib1.plmn = plmn;
   return true;
 }

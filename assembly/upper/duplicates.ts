@@ -83,7 +83,7 @@ export function forget(entry: Shown): void {
   memory.copy(at, at + SHOWN_BYTES, TABLE + table.usedBytes - at);
 }
 
-function append(digest: u32, isUndecoded: bool): void {
+function append(digest: u32, isUndecoded: u32): void {
   if (table.usedBytes == TABLE_BYTES) forget(shownAt(0));
   const entry = shownAt(table.usedBytes);
   table.usedBytes += SHOWN_BYTES;
@@ -109,7 +109,7 @@ function trimPairs(): void {
 /** Enters the warning in hand, which has just been shown. */
 export function remember(digest: u32, isUndecoded: bool): void {
   if (isRel8() && warning.kind <= Kind.EtwsSecondary) trimPairs();
-  append(digest, isUndecoded);
+  append(digest, u32(isUndecoded));
   emit(EventType.SnapshotChanged);
 }
 
@@ -119,7 +119,7 @@ function recordRepeat(entry: Shown): void {
   if (!isRel8()) return;
   // Release 8 restarts the time. That is not worth a write to flash: losing it only risks a repeat.
   const digest = entry.digest;
-  const isUndecoded = entry.isUndecoded != 0;
+  const isUndecoded = entry.isUndecoded;
   forget(entry);
   append(digest, isUndecoded);
 }

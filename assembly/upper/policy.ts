@@ -8,15 +8,18 @@ import { Choice, choiceFor } from "./choice";
 
 export const NO_OBJECTION = Note.NothingForUs;
 
+/** TS 23.041 9.1.3.4.2 step 7. */
+@inline
+export function awaitsAuthentication(): bool {
+  return setting(Setting.RequireAuthentication) > setting(Setting.NetworkAuthenticated);
+}
+
 /** Why the warning is not to be shown, or NO_OBJECTION. */
 export function objectionTo(key: u32, kind: Kind): Note {
   const id = idOf(key);
   const isWarning = !PAGES || kind != Kind.Broadcast;
   if (isWarning && !setting(kind == Kind.Cmas ? Setting.Cmas : Setting.Etws)) return Note.NotCapable;
-  // TS 23.041 9.1.3.4.2 step 7.
-  if (setting(Setting.RequireAuthentication) > setting(Setting.NetworkAuthenticated)) {
-    return Note.NetworkNotAuthenticated;
-  }
+  if (awaitsAuthentication()) return Note.NetworkNotAuthenticated;
   if (id == ids.TRIGGER_ID) return Note.Trigger;
 
   const choice = choiceFor(id);

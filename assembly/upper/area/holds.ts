@@ -128,7 +128,6 @@ export function removeHold(hold: Hold): void {
 /** The first SIB1 of an unknown cell tells where the warnings held so far came from. */
 export function adoptHolds(): void {
   for (let hold = firstHold(); !hold.isPastLast; hold = hold.next) {
-    if (hold.plmn) continue;
     hold.plmn = serving.plmn;
     hold.place = serving.place;
   }

@@ -16,7 +16,8 @@ export namespace text {
 }
 
 const CR = 0x0d;
-const REPLACEMENT = 0xfffd;
+/** U+FFFD in UTF-8, as a little-endian word. */
+const REPLACEMENT = 0xbdbfef;
 const REPLACEMENT_BYTES = 3;
 const SINGLE_SHIFT_ELEMENT = 0x24;
 const LOCKING_SHIFT_ELEMENT = 0x25;
@@ -58,20 +59,24 @@ function decodeSeptets(page: usize, skippedBits: u32, usedBytes: u32): void {
 function decodeUcs2(at: usize, end: usize): void {
   end -= (end - at) & 1;
   while (end > at && (!load<u16>(end - 2) || load<u16>(end - 2) == CR << 8)) end -= 2;
+  let to = text.end;
   for (; at < end; at += 2) {
-    const unit = (<u32>load<u8>(at) << 8) | load<u8>(at, 1);
-    let codePoint = unit;
+    const before = lastUnit;
+    let unit = (<u32>load<u8>(at) << 8) | load<u8>(at, 1);
+    lastUnit = unit;
     if (unit >>> 11 == 0xd800 >>> 11) {
       // Half a pair is written as a replacement, which a second half takes back.
-      codePoint = REPLACEMENT;
-      if (unit >= 0xdc00 && lastUnit >>> 10 == 0xd800 >>> 10) {
-        text.end -= REPLACEMENT_BYTES;
-        codePoint = (lastUnit << 10) + unit - ((0xd800 << 10) + 0xdc00 - 0x10000);
+      if (unit < 0xdc00 || before >>> 10 != 0xd800 >>> 10) {
+        store<u32>(to, REPLACEMENT);
+        to += REPLACEMENT_BYTES;
+        continue;
       }
+      to -= REPLACEMENT_BYTES;
+      unit += (before << 10) - ((0xd800 << 10) + 0xdc00 - 0x10000);
     }
-    lastUnit = unit;
-    text.end = writeUtf8(text.end, codePoint);
+    to = writeUtf8(to, unit);
   }
+  text.end = to;
 }
 
 /** Loads the tables that a user data header selects (TS 23.040 9.2.3.24). Returns whether they are here. */

@@ -5,11 +5,11 @@ export function writeUtf8(at: usize, codePoint: u32): usize {
     return at + 1;
   }
   const extraBytes: u32 = 1 + u32(codePoint >= 0x800) + u32(codePoint >= 0x10000);
-  let shift = 6 * extraBytes;
-  store<u8>(at, (0xf80 >>> extraBytes) | (codePoint >>> shift));
+  let tail = at + extraBytes;
   do {
-    shift -= 6;
-    store<u8>(++at, 0x80 | ((codePoint >>> shift) & 0x3f));
-  } while (shift);
-  return at + 1;
+    store<u8>(tail, 0x80 | (codePoint & 0x3f));
+    codePoint >>>= 6;
+  } while (--tail > at);
+  store<u8>(at, (0xf80 >>> extraBytes) | codePoint);
+  return at + extraBytes + 1;
 }
