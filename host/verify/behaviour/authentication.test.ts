@@ -11,6 +11,7 @@ import {
   raw,
   secondary,
   SECURITY,
+  sib1,
   umtsPrimary,
 } from "./support/air.js";
 import {
@@ -171,4 +172,13 @@ onFull("a good verdict authenticates no other warning", (ue) => {
     ue.verdict(KEY, true);
     alertsWith(other(), { authenticated: false });
   }
+});
+
+onBoth("a SIB11 that came before the network was authenticated is still read after", (ue) => {
+  ue.set("require-authentication", true);
+  const schedule = sib1({ sibs: [11] });
+  const events = [...ue.hear(schedule, secondary({}, 2)), ...ue.network("authenticated")];
+  if (events.some(({ event, sib }) => event === "acquire" && sib === 1)) events.push(...ue.hear(schedule));
+  assert.equal(events.findLast(({ sib }) => sib === 11).event, "acquire");
+  shows(ue.hear(secondary({}, 2)), "Flood");
 });

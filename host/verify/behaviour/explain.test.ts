@@ -93,6 +93,7 @@ onFull(
     notes([...ue.hear(warning(1)), ...ue.advance(MINUTE)], "awaiting-position", "no-position-in-time");
     ue.position(FAR_AWAY);
     notes(ue.hear(warning(2), warning(2)), "outside-area", "already-held");
+    notes(ue.position(FAR_AWAY), "outside-area");
     const trigger = cmas({ messageId: 4400, content: frames.encodeTrigger([{ messageId: 4371, serial: 2 }]) });
     hasOne("note", ue.hear(trigger).slice(0, 1), { note: "trigger", named: 1 });
     notes(ue.advance(24 * HOUR), "hold-expired");
