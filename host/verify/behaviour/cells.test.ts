@@ -1,6 +1,6 @@
 // Entering a cell, and learning it from SIB1 (TS 36.331 5.2.2.4, 6.2.2; TS 38.331 6.2.2).
 import assert from "node:assert/strict";
-import { bits, cmas, cutTo, HOME, primary, raw, secondary, sib1 } from "./support/air.js";
+import { bits, cmas, cutTo, HOME, nrMessage, primary, raw, secondary, sib1 } from "./support/air.js";
 import {
   gives,
   givesNothing,
@@ -190,4 +190,12 @@ onFull("an NR SIB1 without scheduling information schedules nothing", (ue) => {
   sib.flags(true).digits("262", "MCC").flags(false).digits("02", "MNC").put(HOME.area, 24).put(HOME.id, 36).flags(true);
   ue.hear(sib1({ sibs: [6] }, "nr.bcch"));
   givesOf("stop", ue.hear(raw("nr.bcch", sib)), "stop 6");
+});
+
+onFull("an NR SIB1 that ends before its schedule does changes nothing", (ue) => {
+  const other = sib1({ id: 2, sibs: [6, 7] }, "nr.bcch");
+  const parts = nrMessage(8, {}, 2);
+  ue.hear(sib1({ sibs: [8] }, "nr.bcch"), parts[0]);
+  for (const octets of range(1, other.bytes.length - 2)) gives(ue.hear(cutTo(other, octets)), "rejected truncated");
+  gives(ue.hear(parts[1]), "alert Flood");
 });

@@ -114,8 +114,10 @@ onFull("on NR, the first extension is no warning SIB", (ue) => {
   gives(ue.hear(raw("nr.bcch", withSib6(nrSi(2).extension(0).octets(lteSib12)))), "alert (primary)");
 });
 
-onBoth("future messages and positioning data give nothing", (ue) => {
-  for (const hex of ["80", "ff", "20", "3fffffff"]) givesNothing(ue.frame("lte.bcch", hex));
+onBoth("future messages and positioning data give nothing", (ue, build) => {
+  for (const channel of build === "full" ? (["lte.bcch", "nr.bcch"] as const) : (["lte.bcch"] as const)) {
+    for (const hex of ["80", "ff", "20", "3fffffff"]) givesNothing(ue.frame(channel, hex));
+  }
 });
 
 onBoth("late extensions and unknown additions of a warning SIB are skipped", (ue) => {

@@ -4,7 +4,7 @@ import { BUILDS, packageFile } from "../../package-files.js";
 import { TrialCopy } from "../trial-copy.js";
 import { BranchTable, instrument } from "./instrument.js";
 
-const FLOOR_PERCENT = 98;
+const FLOOR_PERCENT = 99;
 /** By the bits that probe.ts writes. */
 const GAPS = ["never reached", "never true", "never false"];
 
