@@ -8,7 +8,7 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { type AlertEvent, isAlert, Receiver } from "../index.js";
 import { BUILDS, wasmFile } from "../package-files.js";
-import { piecesOf } from "../verify/carriers.js";
+import { piecesOf } from "../verify/traffic/carriers.js";
 import { scratchFolder } from "../verify/pws-command.js";
 import { imageWith, TRAP_BYTES, trapping } from "../wamr/tests/modules.js";
 import { LinkEngine } from "./link/link-engine.js";

@@ -9,7 +9,7 @@ import * as abi from "../../assembly/abi.js";
 import { Broadcaster, fromHex, Receiver, toHex } from "../index.js";
 import { BUILDS, packageFile, wasmFile } from "../package-files.js";
 import * as controls from "../receiver/controls.js";
-import { piecesOf } from "../verify/carriers.js";
+import { piecesOf } from "../verify/traffic/carriers.js";
 import { pws, scratchFolder } from "../verify/pws-command.js";
 import { Cause, OWN_CLOCK } from "./link/packets.js";
 import { Session } from "./link/session.js";

@@ -11,7 +11,7 @@ import { NodeEngine } from "../../engines/node.js";
 import { openWamr, startRunner } from "../../engines/wamr.js";
 import { toHex } from "../../hex.js";
 import { wasmFile } from "../../package-files.js";
-import { randomScenes } from "../../verify/calls.js";
+import { randomScenes } from "../../verify/traffic/calls.js";
 import { scratchFolder } from "../../verify/pws-command.js";
 import { assemble, imageWith, standIn } from "./modules.js";
 import { testProgram } from "./programs.js";

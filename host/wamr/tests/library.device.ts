@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { Broadcaster, frames } from "../../index.js";
 import { wasmFile } from "../../package-files.js";
-import { piecesOf } from "../../verify/carriers.js";
+import { piecesOf } from "../../verify/traffic/carriers.js";
 import { scratchFolder } from "../../verify/pws-command.js";
 import { assemble, standIn, trapping } from "./modules.js";
 import { testProgram } from "./programs.js";
