@@ -14,7 +14,6 @@ import { type Stress, times } from "./stress.js";
 
 const SEGMENTS = 64;
 const DCS = { ucs2: 0x48, eightBit: 0x44, gsm7WithHeader: 0x90 };
-const SURROGATE_PAIR = "d83cdf0a";
 const PAGE_SEPTETS = 93;
 /** Leaves room in the store of holds for this and the largest area. */
 const HELD_CONTENT_BYTES = 5056;
@@ -29,6 +28,11 @@ function packed({ dcs, pages }: frames.Content): Uint8Array {
 
 function filled(dcs: number, hex: string): Uint8Array {
   return packed(frames.encodeData(fromHex("".padEnd(2 * PAGE_BYTES, hex).repeat(MAX_PAGES)), dcs));
+}
+
+/** Each character takes three octets of UTF-8. */
+function dearestText(): Uint8Array {
+  return filled(DCS.ucs2, "4e2d");
 }
 
 /** In one SIB11, so that one step skips additions, drops the unfinished ETWS message, copies, decodes and alerts. */
@@ -102,10 +106,10 @@ function manySibs(entry: (index: number) => frames.lte.Sib): Action[] {
 }
 
 export function longMessages(): Stress[] {
-  const threeOctetsEach = filled(DCS.ucs2, "4e2d");
   const asPages = { ...KEY, ...frames.encodeText("中".repeat((MAX_PAGES * PAGE_BYTES) / 2)) };
   return [
-    text("15 pages of surrogate pairs", filled(DCS.ucs2, SURROGATE_PAIR)),
+    text("15 pages of UCS2", dearestText()),
+    text("15 pages of surrogate pairs", filled(DCS.ucs2, "d83cdf0a")),
     text("15 pages of lone surrogates", filled(DCS.ucs2, "dc00")),
     text("15 pages of 7-bit text", packed(frames.encodeText("é".repeat(MAX_PAGES * PAGE_SEPTETS)))),
     text("15 pages of 7-bit padding", filled(0x0f, "00")),
@@ -114,7 +118,6 @@ export function longMessages(): Stress[] {
       filled(DCS.gsm7WithHeader, "06250103240103".padEnd(2 * PAGE_BYTES, "55")),
       "national-alphabets",
     ),
-    text("15 pages of UCS2", threeOctetsEach),
     fixed(
       "15 GSM pages, backwards",
       "alert",
@@ -125,7 +128,7 @@ export function longMessages(): Stress[] {
       "pages",
     ),
     fixed("15 pages in one BMC message", "alert", [frame("umts.bmc", frames.bmc(asPages))], "pages"),
-    fixed("15 pages in 64 segments, out of order", "alert", inSegments(DCS.ucs2, threeOctetsEach.subarray(1))),
+    fixed("15 pages in 64 segments, out of order", "alert", inSegments(DCS.ucs2, dearestText().subarray(1))),
     fixed("9,600 octets in 64 segments", "alert", inSegments(DCS.eightBit, new Uint8Array(MAX_PAYLOAD_BYTES))),
     fixed("A cell change", "acquire", [enterCell(0)]),
     fixed("A trigger that names 20 warnings", "locate", trigger(), "areas"),
@@ -141,12 +144,11 @@ function inRelease8(stress: Stress): Stress {
 /** The cases that work through a whole table. */
 export function sweeps(): Stress[] {
   const primary = (serial: number): frames.lte.Sib => ({ sib: 10, ...KEY, serial, warningType: 0 });
-  const surrogates = filled(DCS.ucs2, SURROGATE_PAIR);
-  const withTail = Uint8Array.of(...surrogates, ...new Uint8Array(TAIL_BYTES));
+  const withTail = Uint8Array.of(...dearestText(), ...new Uint8Array(TAIL_BYTES));
   const holdThenShow: Action[] = [...manySibs((index) => tinyHold(255 - index)), { step: "position", position: AWAY }];
   return [
     fixed("32 primary notifications in one frame", "alert", manySibs(primary)),
-    inRelease8(text("Surrogate pairs, then 31 warnings to forget", surrogates)),
+    inRelease8(text("UCS2, then 31 warnings to forget", dearestText())),
     inRelease8(text("The same in a frame of 2,048 octets", withTail, "pages")),
     area("A polygon of 184 corners", [zigzag(184)]),
     area("64 circles and a polygon", [...circles(64), zigzag(68)]),
