@@ -40,6 +40,10 @@ async function bench(): Promise<string[]> {
     peer: { "-Os": measurePeer("-Os"), "-O2": measurePeer("-O2") },
     lte: await profile({ build: "lte" }),
     full: await profile({ build: "full" }),
+    stock: {
+      lte: await profile({ build: "lte", stockWamr: true }),
+      full: await profile({ build: "full", stockWamr: true }),
+    },
   };
   const named = Object.entries(tables(figures));
   for (const [, table] of named) console.log(`\n${markdownTable(table)}`);

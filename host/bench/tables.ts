@@ -8,6 +8,8 @@ import { channelTable, flashRows, ramRows } from "../profile/text.js";
 import { type Level, LEVELS } from "./peer/asn1c.js";
 
 export interface Figures extends Record<Build, Profile> {
+  /** The same builds under WAMR without our tuning. */
+  stock: Record<Build, Profile>;
   /** The medians are by the workload's title. */
   peer: Record<Level, { flashBytes: number; medians: Map<string, number> }>;
 }
@@ -43,14 +45,14 @@ function peerTable(figures: Figures): Table {
   ];
 }
 
-function budgetTable({ lte, full }: Figures): Table {
+function budgetTable({ lte, full, stock }: Figures): Table {
   const row = (label: string, pick: (figures: Profile["budgets"]) => number): Cell[] => [
     label,
-    ...[lte, lte.budgets, full, full.budgets].map(pick),
+    ...[lte, stock.lte, lte.budgets, full, stock.full, full.budgets].map(pick),
   ];
   const titles = new Map(full.everyday.map(({ name, title }) => [name, title.replace(/ \(SIB\d+\)$/, "")]));
   return [
-    ["", "`lte`", "Budget", "`full`", "Budget"],
+    ["", "`lte`", "Stock WAMR", "Budget", "`full`", "Stock WAMR", "Budget"],
     row("`.wasm`, bytes", ({ wasmBytes }) => wasmBytes),
     row("Image in flash, bytes", ({ flashBytes }) => flashBytes),
     row("Peak RAM, bytes", ({ peakRamBytes }) => peakRamBytes),

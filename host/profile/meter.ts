@@ -2,6 +2,7 @@ import { type Channel, Control, EventType } from "../../assembly/abi.js";
 import { openBoard } from "../engines/board.js";
 import type { Calibration, LinkEngine, MemoryUse, Step } from "../engines/link/link-engine.js";
 import { openMcu } from "../engines/mcu.js";
+import type { FirmwareOptions } from "../engines/native/firmware.js";
 import { EngineError } from "../errors.js";
 import type { Action } from "../inputs/step.js";
 import type { Build } from "../package-files.js";
@@ -62,9 +63,9 @@ export class Meter {
     this.#player = new Player(receiver);
   }
 
-  static open(build: Build | undefined, port?: string): Meter {
+  static open(build: Build | undefined, port?: string, firmware: FirmwareOptions = {}): Meter {
     return new Meter(
-      port === undefined ? openMcu(build ?? "full", { countInstructions: true }) : openBoard(port, build),
+      port === undefined ? openMcu(build ?? "full", { ...firmware, countInstructions: true }) : openBoard(port, build),
     );
   }
 

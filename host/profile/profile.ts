@@ -1,7 +1,7 @@
 // Gathers every figure of one build.
 import { readFileSync, statSync } from "node:fs";
 import type { Calibration, MemoryUse } from "../engines/link/link-engine.js";
-import { buildFirmware, firmwareFile } from "../engines/native/firmware.js";
+import { buildFirmware, firmwareFile, type FirmwareOptions } from "../engines/native/firmware.js";
 import type { Step } from "../inputs/step.js";
 import { type Build, packageFile, wasmFile } from "../package-files.js";
 import { BUDGETS, type Budgets, type InstructionsName } from "./budgets.js";
@@ -13,7 +13,7 @@ import { allStresses } from "./stress/catalogue.js";
 import { tour } from "./tour.js";
 import { type WasmSize, wasmSize } from "./wasm-size.js";
 
-export interface ProfileOptions {
+export interface ProfileOptions extends FirmwareOptions {
   /** The default is `full`, or what the board holds. */
   build?: Build | undefined;
   /** A flashed board, in place of QEMU. */
@@ -54,11 +54,11 @@ function summarise({
   };
 }
 
-export async function profile({ build: wanted, port, input: own }: ProfileOptions = {}): Promise<Profile> {
-  const meter = Meter.open(wanted, port);
+export async function profile({ build: wanted, port, input: own, ...firmware }: ProfileOptions = {}): Promise<Profile> {
+  const meter = Meter.open(wanted, port, firmware);
   try {
     // A board cannot tell who owns its flash, so the sizes are always those of the image built here.
-    buildFirmware();
+    buildFirmware(firmware);
     const build = meter.features.length ? "full" : "lte";
     const { name, steps } = own ?? { name: "the standard tour", steps: tour(meter.features) };
     const input = await measure.measureInput(meter, name, steps);
@@ -66,7 +66,7 @@ export async function profile({ build: wanted, port, input: own }: ProfileOption
     const ram = meter.memory();
     const everyday = everydayWorkloads().map((workload) => measure.measureEveryday(meter, workload));
     const wasm = readFileSync(wasmFile(build));
-    const flashBytes = statSync(firmwareFile(build, "bin")).size;
+    const flashBytes = statSync(firmwareFile(build, "bin", firmware)).size;
     return {
       build,
       counter: meter.calibration,
@@ -76,7 +76,7 @@ export async function profile({ build: wanted, port, input: own }: ProfileOption
       instructions: summarise({ everyday, input, stress }),
       budgets: BUDGETS[build],
       wasm: wasmSize(wasm, readFileSync(packageFile("build", `pws-${build}.named.wasm`))),
-      flash: flashParts(readFileSync(firmwareFile(build, "map"), "utf8"), flashBytes),
+      flash: flashParts(readFileSync(firmwareFile(build, "map", firmware), "utf8"), flashBytes),
       ram,
       everyday,
       input,

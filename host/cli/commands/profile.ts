@@ -6,8 +6,8 @@ import { BUILDS } from "../../package-files.js";
 import { profile } from "../../profile/profile.js";
 import { profileText } from "../../profile/text.js";
 import { counted } from "../../report/wording.js";
-import { RunConsole } from "../console.js";
 import { openSource, type Source } from "../../run/source.js";
+import { RunConsole } from "../console.js";
 
 export const help = `Usage: pws profile [FILE|-] [OPTIONS]
 
@@ -17,11 +17,17 @@ modem log, the figures by channel, the worst call and the peak RAM are those of 
 
   --build B       full (default) or lte
   --port DEVICE   count cycles on a flashed board on this serial port
+  --stock-wamr    measure an image whose WAMR is without our tuning
   --json          print every figure as one JSON object
 
 Exit status: 0 if all was measured, even if over a budget; 2 if it could not be.`;
 
-const FLAGS = { build: { type: "string" }, port: { type: "string" }, json: { type: "boolean" } } as const;
+const FLAGS = {
+  build: { type: "string" },
+  port: { type: "string" },
+  "stock-wamr": { type: "boolean" },
+  json: { type: "boolean" },
+} as const;
 const FRAMES_PER_PROGRESS = 256;
 
 /** The steps of a source, with its warnings and progress on standard error. */
@@ -52,7 +58,7 @@ export async function run(args: string[]): Promise<number> {
   const input = file === undefined ? undefined : { name: file, steps: stepsOf(openSource(file), console) };
   try {
     console.progress("Measuring...");
-    const figures = await profile({ build, port: values.port, input });
+    const figures = await profile({ build, port: values.port, stockWamr: values["stock-wamr"], input });
     console.print(`${values.json ? JSON.stringify(figures) : profileText(figures)}\n`);
     await console.flush();
     return 0;
