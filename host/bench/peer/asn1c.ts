@@ -94,6 +94,8 @@ function build(frames: readonly PeerFrame[]): void {
         const elf = image(level).replace(/bin$/, "elf");
         run("arm-none-eabi-gcc", [
           ...[...CORE, level, "-DNDEBUG", "-w", "-ffunction-sections", "-fdata-sections"],
+          // Its sources use __FILE__, so the checkout's path would count as flash.
+          `-fmacro-prefix-map=${generated}/=`,
           ...[generated, HERE, BOARD].map((path) => `-I${path}`),
           ...[join(HERE, "main.c"), ...neededSources(generated), memory],
           ...["-nostartfiles", `-T${join(HERE, "peer.ld")}`, "-Wl,--gc-sections", "-o", elf],
