@@ -1,5 +1,5 @@
 // The notation for ASN.1 types that carry no length and must be walked to reach what follows, and the walker.
-// A layout is one of these, and host/verify/differential/layouts.py holds each against the schema:
+// A layout is one of these, and host/test/differential/layouts.py holds each against the schema:
 //
 //   SEQUENCE or EXTENSIBLE_SEQUENCE, its fields, END
 //   CHOICE, its alternatives, END

@@ -1,6 +1,6 @@
-import type { Runtime } from "../engines/native/firmware.js";
-import type { EngineName, EngineOptions } from "../engines/open.js";
-import type { Build } from "../package-files.js";
+import type { Runtime } from "../library/engines/native/firmware.js";
+import type { EngineName, EngineOptions } from "../library/engines/open.js";
+import type { Build } from "../library/package-files.js";
 
 /** What each file in commands/ exports. */
 export interface Command {

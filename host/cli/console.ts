@@ -1,5 +1,5 @@
 import type { Writable } from "node:stream";
-import { printable } from "../terminal.js";
+import { printable } from "../library/terminal.js";
 
 const FLUSH_CHARACTERS = 65_536;
 const MAX_WARNINGS = 50;

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import type { Stats } from "node:fs";
 import { Readable, Writable } from "node:stream";
 import { test } from "node:test";
-import { Receiver } from "../receiver/receiver.js";
-import * as c from "../verify/readers/captures.js";
+import { Receiver } from "../library/receiver/receiver.js";
+import * as c from "../test/readers/captures.js";
 import { RunConsole } from "./console.js";
 import { Run } from "./live-run.js";
 

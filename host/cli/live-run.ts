@@ -1,15 +1,15 @@
 import { setImmediate } from "node:timers/promises";
-import { InputReader } from "../inputs/input-reader.js";
-import { withPauses } from "../inputs/pauses.js";
-import type { InputFormat, Step } from "../inputs/step.js";
-import type { Receiver } from "../receiver/receiver.js";
-import { explainedLines, jsonLines, plainLines } from "../report/event-lines.js";
-import { Summary } from "../report/summary.js";
-import type { Timeline } from "../report/timeline.js";
-import { counted } from "../report/wording.js";
+import { InputReader } from "../testbench/inputs/input-reader.js";
+import { withPauses } from "../testbench/inputs/pauses.js";
+import type { InputFormat, Step } from "../testbench/inputs/step.js";
+import type { Receiver } from "../library/receiver/receiver.js";
+import { explainedLines, jsonLines, plainLines } from "../testbench/report/event-lines.js";
+import { Summary } from "../testbench/report/summary.js";
+import type { Timeline } from "../testbench/report/timeline.js";
+import { counted } from "../testbench/report/wording.js";
 import type { RunConsole } from "./console.js";
-import { type Moment, Playback } from "../run/playback.js";
-import type { Source } from "../run/source.js";
+import { type Moment, Playback } from "../testbench/run/playback.js";
+import type { Source } from "../testbench/run/source.js";
 
 /** How often a busy run prints, shows progress and looks for an interrupt. */
 const PAUSE_EVERY_MS = 200;

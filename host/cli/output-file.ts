@@ -1,6 +1,6 @@
 import { accessSync, constants, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { PwsError } from "../errors.js";
+import { PwsError } from "../library/errors.js";
 
 /**
  * Refuses, before any work is done, a path that cannot be written or that holds something else. With a

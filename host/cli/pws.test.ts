@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { pws } from "../verify/pws-command.js";
+import { pws } from "../test/support/pws-command.js";
 
 test("help lists the commands, and a command's help its flags", () => {
   const [top, run, check] = [pws([]), pws(["run", "--help"]), pws(["test", "-h"])];

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
-import { PwsError } from "../errors.js";
-import { packageFile } from "../package-files.js";
-import { printable } from "../terminal.js";
+import { PwsError } from "../library/errors.js";
+import { packageFile } from "../library/package-files.js";
+import { printable } from "../library/terminal.js";
 import type { Command } from "./command.js";
 
 const COMMANDS = new Map([

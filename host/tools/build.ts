@@ -1,7 +1,7 @@
 // Builds the module and the C header into build/. A file that has not changed keeps its time, so that
 // the firmware is not linked again for nothing.
 import { writeIfChanged } from "./write-if-changed.js";
-import { BUILDS, packageFile, wasmFile } from "../package-files.js";
+import { BUILDS, packageFile, wasmFile } from "../library/package-files.js";
 import { cHeader } from "./c-header.js";
 import { compile } from "./wasm-compile.js";
 import { optimise } from "./wasm-optimise.js";

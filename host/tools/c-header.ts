@@ -1,7 +1,7 @@
 // Generates build/include/pws_abi.h from assembly/abi.ts, comments included.
 import { readFileSync } from "node:fs";
 import ts from "typescript";
-import { packageFile } from "../package-files.js";
+import { packageFile } from "../library/package-files.js";
 
 const source = ts.createSourceFile(
   "abi.ts",

@@ -1,8 +1,8 @@
 // Writes build/include/pws_sizes.h: the figures of the built modules from which the C library sizes its memory.
 import { readFileSync } from "node:fs";
 import { Identity, Setting } from "../../assembly/abi.js";
-import { type Build, BUILDS, packageFile, wasmFile } from "../package-files.js";
-import { entryCount } from "../profile/wasm-size.js";
+import { type Build, BUILDS, packageFile, wasmFile } from "../library/package-files.js";
+import { entryCount } from "../testbench/profile/wasm-size.js";
 import { writeIfChanged } from "./write-if-changed.js";
 
 function sizesOf(build: Build): [string, number][] {

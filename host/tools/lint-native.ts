@@ -2,10 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { missing, requireTools } from "../engines/native/tools.js";
-import { lockedWamr } from "../engines/native/wamr-source.js";
-import { PwsError } from "../errors.js";
-import { packageFile } from "../package-files.js";
+import { missing, requireTools } from "../library/engines/native/tools.js";
+import { lockedWamr } from "../library/engines/native/wamr-source.js";
+import { PwsError } from "../library/errors.js";
+import { packageFile } from "../library/package-files.js";
 
 const MANIFEST = ["--manifest-path", packageFile("host/wamr/runner/Cargo.toml")];
 const WARNINGS = "-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Werror";

@@ -1,7 +1,7 @@
 // Runs every file under host/ whose name ends in the given suffix. Node 20 has no globs of its own.
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
-import { packageFile } from "../package-files.js";
+import { packageFile } from "../library/package-files.js";
 
 const [suffix = ".test.ts", ...flags] = process.argv.slice(2);
 const files = readdirSync(packageFile("host"), { recursive: true, encoding: "utf8" })

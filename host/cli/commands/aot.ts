@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
-import { AOT_TARGETS, compileAot } from "../../engines/native/aot.js";
-import { PwsError } from "../../errors.js";
-import { BUILDS, wasmFile } from "../../package-files.js";
+import { AOT_TARGETS, compileAot } from "../../library/engines/native/aot.js";
+import { PwsError } from "../../library/errors.js";
+import { BUILDS, wasmFile } from "../../library/package-files.js";
 import { checkOutputFile } from "../output-file.js";
 
 export const help = `Usage: pws aot --target T [--build B] -o FILE

@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { isAlert, Player, readSteps, Receiver } from "../../index.js";
-import { packageFile } from "../../package-files.js";
-import { pws, scratchFolder } from "../../verify/pws-command.js";
+import { packageFile } from "../../library/package-files.js";
+import { pws, scratchFolder } from "../../test/support/pws-command.js";
 
 const cwd = scratchFolder();
 

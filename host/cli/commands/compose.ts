@@ -1,22 +1,22 @@
 import { statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { TimedFrame } from "../../broadcast/air.js";
-import { DEFAULT_CELL } from "../../broadcast/broadcaster.js";
-import { isCapturable, toCapture } from "../../broadcast/capture.js";
-import { CMAS_CLASSES } from "../../broadcast/warning.js";
-import { PwsError } from "../../errors.js";
-import { toHex } from "../../hex.js";
-import { readLines } from "../../inputs/compose/files.js";
-import { BroadcastSteps } from "../../inputs/compose/steps.js";
-import { quoted } from "../../inputs/input-error.js";
-import type { Action } from "../../inputs/step.js";
-import { parseStep } from "../../inputs/text/script-steps.js";
-import { Script } from "../../inputs/text/script.js";
-import { oneOf } from "../../inputs/text/values.js";
-import { splitWords } from "../../inputs/text/words.js";
-import { warningTypes } from "../../receiver/names.js";
+import type { TimedFrame } from "../../library/broadcast/air.js";
+import { DEFAULT_CELL } from "../../library/broadcast/broadcaster.js";
+import { isCapturable, toCapture } from "../../library/broadcast/capture.js";
+import { CMAS_CLASSES } from "../../library/broadcast/warning.js";
+import { PwsError } from "../../library/errors.js";
+import { toHex } from "../../library/hex.js";
+import { readLines } from "../../testbench/inputs/compose/files.js";
+import { BroadcastSteps } from "../../testbench/inputs/compose/steps.js";
+import { quoted } from "../../testbench/inputs/input-error.js";
+import type { Action } from "../../testbench/inputs/step.js";
+import { parseStep } from "../../testbench/inputs/text/script-steps.js";
+import { Script } from "../../testbench/inputs/text/script.js";
+import { oneOf } from "../../testbench/inputs/text/values.js";
+import { splitWords } from "../../testbench/inputs/text/words.js";
+import { warningTypes } from "../../library/receiver/names.js";
 import { checkOutputFile } from "../output-file.js";
-import { printable } from "../../terminal.js";
+import { printable } from "../../library/terminal.js";
 
 export const help = `Usage: pws compose STEP [OPTIONS]
        pws compose SCRIPT [--output FILE] [--format F]

@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { type CaseResult, runConformance } from "../../conformance/suite.js";
-import { openEngine } from "../../engines/open.js";
-import { junitXml, type TestSuite } from "../../report/junit.js";
+import { type CaseResult, runConformance } from "../../testbench/conformance/suite.js";
+import { openEngine } from "../../library/engines/open.js";
+import { junitXml, type TestSuite } from "../../testbench/report/junit.js";
 import { checkOutputFile } from "../output-file.js";
-import { printable } from "../../terminal.js";
+import { printable } from "../../library/terminal.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
 
 const NO_CERTIFICATION = `This is no certification: the cell and the modem are simulated, and only the module is tested.`;

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
-import { PwsError } from "../../errors.js";
-import { packageFile } from "../../package-files.js";
-import { printable } from "../../terminal.js";
+import { PwsError } from "../../library/errors.js";
+import { packageFile } from "../../library/package-files.js";
+import { printable } from "../../library/terminal.js";
 
 export const help = `Usage: pws examples [-o FOLDER]
 

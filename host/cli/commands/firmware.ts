@@ -1,13 +1,13 @@
 import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
-import { openBoard } from "../../engines/board.js";
-import { publish } from "../../engines/native/build.js";
-import { buildFirmware, firmwareFile, type FirmwareOptions, FORMATS } from "../../engines/native/firmware.js";
-import { readWiring, type Wiring } from "../../engines/native/wiring.js";
-import { PwsError } from "../../errors.js";
-import { type Build, BUILDS } from "../../package-files.js";
-import { printable } from "../../terminal.js";
+import { openBoard } from "../../library/engines/board.js";
+import { publish } from "../../library/engines/native/build.js";
+import { buildFirmware, firmwareFile, type FirmwareOptions, FORMATS } from "../../library/engines/native/firmware.js";
+import { readWiring, type Wiring } from "../../library/engines/native/wiring.js";
+import { PwsError } from "../../library/errors.js";
+import { type Build, BUILDS } from "../../library/package-files.js";
+import { printable } from "../../library/terminal.js";
 import { engineOptions } from "../command.js";
 
 export const help = `Usage: pws firmware [--pins P] [--crystal MHZ] [--runtime R] [-o FOLDER]

@@ -3,9 +3,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { Broadcaster, isAlert, toHex } from "../../index.js";
-import { Daemons, until } from "../../verify/daemons.js";
-import { ModemClient, startModem } from "../../verify/modem-client.js";
-import { pws, scratchFolder } from "../../verify/pws-command.js";
+import { Daemons, until } from "../../test/support/daemons.js";
+import { ModemClient, startModem } from "../../test/support/modem-client.js";
+import { pws, scratchFolder } from "../../test/support/pws-command.js";
 
 const cwd = scratchFolder();
 const TEXT = "Leave the coast. ".repeat(7).trim();

@@ -1,12 +1,12 @@
 import { on, once } from "node:events";
 import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
 import { parseArgs } from "node:util";
-import { openEngine } from "../../engines/open.js";
-import { PwsError } from "../../errors.js";
-import { Recording } from "../../modem/recording.js";
-import { Session } from "../../modem/session.js";
-import { Receiver } from "../../receiver/receiver.js";
-import { preset } from "../../run/preset.js";
+import { openEngine } from "../../library/engines/open.js";
+import { PwsError } from "../../library/errors.js";
+import { Recording } from "../../testbench/modem/recording.js";
+import { Session } from "../../testbench/modem/session.js";
+import { Receiver } from "../../library/receiver/receiver.js";
+import { preset } from "../../testbench/run/preset.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
 
 export const help = `Usage: pws modem FILE|- --listen PORT [OPTIONS]

@@ -1,13 +1,13 @@
 import { parseArgs } from "node:util";
-import { chosenRuntime, type Runtime } from "../../engines/native/firmware.js";
-import { PwsError } from "../../errors.js";
-import { InputReader } from "../../inputs/input-reader.js";
-import type { Step } from "../../inputs/step.js";
-import { BUILDS } from "../../package-files.js";
-import { profile } from "../../profile/profile.js";
-import { profileText } from "../../profile/text.js";
-import { counted } from "../../report/wording.js";
-import { openSource, type Source } from "../../run/source.js";
+import { chosenRuntime, type Runtime } from "../../library/engines/native/firmware.js";
+import { PwsError } from "../../library/errors.js";
+import { InputReader } from "../../testbench/inputs/input-reader.js";
+import type { Step } from "../../testbench/inputs/step.js";
+import { BUILDS } from "../../library/package-files.js";
+import { profile } from "../../testbench/profile/profile.js";
+import { profileText } from "../../testbench/profile/text.js";
+import { counted } from "../../testbench/report/wording.js";
+import { openSource, type Source } from "../../testbench/run/source.js";
 import { RunConsole } from "../console.js";
 
 export const help = `Usage: pws profile [FILE|-] [OPTIONS]

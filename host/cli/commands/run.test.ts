@@ -5,10 +5,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
-import { Broadcaster } from "../../broadcast/broadcaster.js";
-import { packageFile } from "../../package-files.js";
-import * as c from "../../verify/readers/captures.js";
-import { pws, scratchFolder } from "../../verify/pws-command.js";
+import { Broadcaster } from "../../library/broadcast/broadcaster.js";
+import { packageFile } from "../../library/package-files.js";
+import * as c from "../../test/readers/captures.js";
+import { pws, scratchFolder } from "../../test/support/pws-command.js";
 
 const cwd = scratchFolder();
 const load = (name: string) => readFileSync(join(cwd, name), "utf8");

@@ -1,15 +1,15 @@
 import { writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
-import { PwsError } from "../../errors.js";
-import { Receiver } from "../../receiver/receiver.js";
-import { reportPage } from "../../report/page.js";
-import { Timeline } from "../../report/timeline.js";
+import { PwsError } from "../../library/errors.js";
+import { Receiver } from "../../library/receiver/receiver.js";
+import { reportPage } from "../../testbench/report/page.js";
+import { Timeline } from "../../testbench/report/timeline.js";
 import { RunConsole } from "../console.js";
 import { checkOutputFile } from "../output-file.js";
-import { preset } from "../../run/preset.js";
+import { preset } from "../../testbench/run/preset.js";
 import { Run } from "../live-run.js";
-import { openSource } from "../../run/source.js";
+import { openSource } from "../../testbench/run/source.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
 
 export const help = `Usage: pws run FILE|- [OPTIONS]

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { pws, scratchFolder } from "../../verify/pws-command.js";
+import { pws, scratchFolder } from "../../test/support/pws-command.js";
 
 const cwd = scratchFolder();
 const check = (...args: string[]) => pws(["test", ...args], { cwd });

@@ -1,12 +1,12 @@
 import { statSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { PwsError } from "../../errors.js";
-import { InputError } from "../../inputs/input-error.js";
-import { junitXml, type TestSuite } from "../../report/junit.js";
-import { tapPlan, tapResult } from "../../report/tap.js";
+import { PwsError } from "../../library/errors.js";
+import { InputError } from "../../testbench/inputs/input-error.js";
+import { junitXml, type TestSuite } from "../../testbench/report/junit.js";
+import { tapPlan, tapResult } from "../../testbench/report/tap.js";
 import { checkOutputFile } from "../output-file.js";
-import { EXPECT_SUFFIX, testFile } from "../../run/test-file.js";
-import { printable } from "../../terminal.js";
+import { EXPECT_SUFFIX, testFile } from "../../testbench/run/test-file.js";
+import { printable } from "../../library/terminal.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
 
 export const help = `Usage: pws test FILE... [OPTIONS]

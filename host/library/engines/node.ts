@@ -1,0 +1,104 @@
+import { existsSync, readFileSync } from "node:fs";
+import { instantiateSync } from "@assemblyscript/loader";
+import * as abi from "../../../assembly/abi.js";
+import { EngineError } from "../errors.js";
+import type { Engine, EventSink } from "./engine.js";
+
+type Entry = (now: bigint, code: number, length: number) => number;
+type ModuleExports = {
+  memory: WebAssembly.Memory;
+  describe: (property: abi.Property) => number;
+  frame: Entry;
+  control: Entry;
+  resume: () => number;
+  nextDeadline: () => bigint;
+};
+
+interface Instance {
+  exports: ModuleExports;
+  bytes: Uint8Array;
+  view: DataView;
+  input: number;
+  events: number;
+}
+
+const NO_PAYLOAD = new Uint8Array(0);
+const COUNT_MASK = (1 << abi.STATUS_SHIFT) - 1;
+
+function instantiate(module: WebAssembly.Module): Instance {
+  const { exports } = instantiateSync<ModuleExports>(module, {});
+  const version = typeof exports.describe === "function" ? exports.describe(abi.Property.AbiVersion) : "none";
+  if (version !== abi.ABI_VERSION)
+    throw new EngineError(`the module has ABI version ${version}; this host needs ${abi.ABI_VERSION}`);
+  return {
+    exports,
+    bytes: new Uint8Array(exports.memory.buffer),
+    view: new DataView(exports.memory.buffer),
+    input: exports.describe(abi.Property.InputAddress),
+    events: exports.describe(abi.Property.EventsAddress),
+  };
+}
+
+/** The module under Node's own Wasm engine. */
+export class NodeEngine implements Engine {
+  readonly features: number;
+  readonly #module: WebAssembly.Module;
+  #instance: Instance;
+
+  constructor(wasmFile: string) {
+    if (!existsSync(wasmFile)) throw new EngineError(`${wasmFile} is missing: run "npm run build"`);
+    this.#module = new WebAssembly.Module(readFileSync(wasmFile));
+    this.#instance = instantiate(this.#module);
+    this.features = this.#instance.exports.describe(abi.Property.Features);
+  }
+
+  frame(now: number, channel: abi.Channel, bytes: Uint8Array, sink: EventSink): abi.Status {
+    return this.#run(this.#instance.exports.frame, now, channel, bytes, sink);
+  }
+
+  control(now: number, control: abi.Control, bytes: Uint8Array, sink: EventSink): abi.Status {
+    return this.#run(this.#instance.exports.control, now, control, bytes, sink);
+  }
+
+  nextDeadline(): number | undefined {
+    const deadline = this.#instance.exports.nextDeadline();
+    return deadline < 0n ? undefined : Number(deadline);
+  }
+
+  restart(): void {
+    this.#instance = instantiate(this.#module);
+  }
+
+  close(): void {
+    // The instance holds nothing but memory.
+  }
+
+  #run(entry: Entry, now: number, code: number, bytes: Uint8Array, sink: EventSink): abi.Status {
+    if (bytes.length > abi.MAX_FRAME_BYTES) return abi.Status.BadLength;
+    this.#instance.bytes.set(bytes, this.#instance.input);
+    try {
+      for (let result = entry(BigInt(now), code, bytes.length); ; result = this.#instance.exports.resume()) {
+        this.#drain(result & COUNT_MASK, sink);
+        const status: abi.Status = result >> abi.STATUS_SHIFT;
+        if (status !== abi.Status.More) return status;
+      }
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      this.restart();
+      const record = new DataView(new ArrayBuffer(abi.EVENT_BYTES));
+      record.setBigInt64(abi.EVENT_TIME, BigInt(now), true);
+      record.setUint8(abi.EVENT_TYPE, abi.EventType.Restarted);
+      sink(record, 0, NO_PAYLOAD);
+      return abi.Status.Done;
+    }
+  }
+
+  #drain(count: number, sink: EventSink): void {
+    const { bytes, view, events } = this.#instance;
+    for (let at = events; at < events + count * abi.EVENT_BYTES; at += abi.EVENT_BYTES) {
+      const address = view.getUint32(at + abi.EVENT_PAYLOAD_ADDRESS, true);
+      const length = view.getUint32(at + abi.EVENT_PAYLOAD_BYTES, true);
+      sink(view, at, length ? bytes.subarray(address, address + length) : NO_PAYLOAD);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+import * as abi from "../../../assembly/abi.js";
+import { RESET_CAUSES } from "../engines/link/packets.js";
+import { toHex } from "../hex.js";
+import type { AlertEvent, MessageKey, NoteEvent, Progress, PwsEvent } from "./events.js";
+import * as names from "./names.js";
+
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+const NOTES_WITHOUT_MESSAGE: readonly names.NoteName[] = [
+  "nothing-for-us",
+  "ccch-ignored",
+  "paging-ignored",
+  "cell-changed",
+];
+
+function int64(view: DataView, at: number): number {
+  return view.getInt32(at + 4, true) * 2 ** 32 + view.getUint32(at, true);
+}
+
+function messageKey(view: DataView, at: number): MessageKey {
+  return {
+    messageId: view.getUint16(at + abi.EVENT_MESSAGE_ID, true),
+    serial: view.getUint16(at + abi.EVENT_SERIAL, true),
+  };
+}
+
+function progress(view: DataView, at: number): Progress {
+  const mask = view.getBigUint64(at + abi.EVENT_VALUE, true);
+  const last = view.getUint8(at + abi.EVENT_DETAIL);
+  const count = last === abi.UNKNOWN ? mask.toString(2).length : last + 1;
+  const result: Progress = { received: [], missing: [] };
+  for (let segment = 0; segment < count; segment++)
+    result[(mask >> BigInt(segment)) & 1n ? "received" : "missing"].push(segment);
+  return last === abi.UNKNOWN ? result : { ...result, last };
+}
+
+function alert(t: number, view: DataView, at: number, payload: Uint8Array): AlertEvent {
+  const has = (flag: abi.AlertFlag): boolean => (view.getUint16(at + abi.EVENT_FLAGS, true) & flag) !== 0;
+  const warningType = view.getUint8(at + abi.EVENT_DETAIL);
+  const language = view.getUint16(at + abi.EVENT_LANGUAGE, true);
+  return {
+    t,
+    event: "alert",
+    kind: names.kinds.name(view.getUint8(at + abi.EVENT_CODE)),
+    ...messageKey(view, at),
+    class: names.alertClasses.name(view.getUint8(at + abi.EVENT_CLASS)),
+    ...(warningType !== abi.UNKNOWN && { warningType: names.warningTypes.name(warningType) }),
+    ...(has(abi.AlertFlag.Text) && { text: utf8.decode(payload) }),
+    ...(language !== 0 && { language: String.fromCharCode(language & 0xff, language >> 8) }),
+    ...(has(abi.AlertFlag.Data) && { data: toHex(payload) }),
+    ...(has(abi.AlertFlag.Security) && { security: toHex(payload) }),
+    ...(has(abi.AlertFlag.TooLong) && { tooLong: true }),
+    ...(has(abi.AlertFlag.Stale) && { stale: true }),
+    sound: has(abi.AlertFlag.Sound),
+    popup: has(abi.AlertFlag.Popup),
+    authenticated: has(abi.AlertFlag.Authenticated),
+    scope: names.scopes.name(view.getUint8(at + abi.EVENT_SCOPE)),
+    update: view.getUint8(at + abi.EVENT_UPDATE),
+  };
+}
+
+function note(t: number, view: DataView, at: number): NoteEvent {
+  const name = names.notes.name(view.getUint8(at + abi.EVENT_CODE));
+  if (NOTES_WITHOUT_MESSAGE.includes(name)) return { t, event: "note", note: name };
+  const detail = view.getUint8(at + abi.EVENT_DETAIL);
+  if (name === "piece-stored")
+    return { t, event: "note", note: name, ...(detail !== abi.UNKNOWN && { segment: detail }) };
+  const event: NoteEvent = { t, event: "note", note: name, ...messageKey(view, at) };
+  if (name === "stored" || name === "already-stored" || name === "contradicted") event.segment = detail;
+  else if (name === "duplicate") event.shownAt = int64(view, at + abi.EVENT_VALUE);
+  else if (name === "trigger") event.named = detail;
+  else if (name === "unfinished") Object.assign(event, progress(view, at));
+  return event;
+}
+
+/** Turns one event record of the ABI into the object that users see. */
+export function decodeEvent(view: DataView, at: number, payload: Uint8Array): PwsEvent {
+  const t = int64(view, at + abi.EVENT_TIME);
+  const event = names.eventTypes.name(view.getUint8(at + abi.EVENT_TYPE));
+  const code = view.getUint8(at + abi.EVENT_CODE);
+  const detail = view.getUint8(at + abi.EVENT_DETAIL);
+  const value = view.getUint32(at + abi.EVENT_VALUE, true);
+  switch (event) {
+    case "alert":
+      return alert(t, view, at, payload);
+    case "note":
+      return note(t, view, at);
+    case "incomplete":
+      return { t, event, ...messageKey(view, at), cause: names.losses.name(code), ...progress(view, at) };
+    case "acquire":
+    case "stop":
+      return { t, event, sib: code };
+    case "paged":
+      return {
+        t,
+        event,
+        domain: names.domains.name(code),
+        identity: names.identities.name(detail),
+        ...(value !== abi.UNKNOWN && { cause: value & 0xff }),
+        ...(detail === abi.Identity.URnti && { recordType: value >> 8 }),
+      };
+    case "release":
+      return { t, event, cause: code };
+    case "listen":
+      return {
+        t,
+        event,
+        on: names.listenChannels.name(code),
+        ...(detail !== 0 && { drx: names.drxActions.name(detail) }),
+      };
+    case "locate":
+      return { t, event, withinMs: value };
+    case "rejected":
+      return { t, event, reason: names.rejections.name(code) };
+    case "read-paging":
+      return { t, event, cycleMs: value };
+    case "emergency-domain":
+      return { t, event, domain: names.domains.name(code) };
+    case "verify":
+      return { t, event, ...messageKey(view, at), warningTypeBits: value, security: toHex(payload) };
+    case "security-failed":
+      return { t, event, ...messageKey(view, at) };
+    case "page":
+      return { t, event, ...messageKey(view, at), page: code, pages: detail, data: toHex(payload) };
+    case "primary-notification":
+      return { t, event, ...messageKey(view, at), warningTypeBits: value };
+    case "snapshot":
+      return { t, event, data: toHex(payload) };
+    case "restarted": {
+      const reset = RESET_CAUSES[code];
+      return { t, event, ...(reset && { reset }) };
+    }
+    default:
+      return { t, event };
+  }
+}

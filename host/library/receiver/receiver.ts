@@ -1,0 +1,236 @@
+import { Control, MAX_FRAME_BYTES, Status } from "../../../assembly/abi.js";
+import type { Engine, EventSink } from "../engines/engine.js";
+import { type EngineOptions, openEngine } from "../engines/open.js";
+import { PwsError } from "../errors.js";
+import { fromHex } from "../hex.js";
+import * as controls from "./controls.js";
+import { decodeEvent } from "./decode-event.js";
+import type { MessageKey, NoteEvent, PwsEvent } from "./events.js";
+import * as names from "./names.js";
+
+export interface ReceiverOptions extends Omit<EngineOptions, "engine"> {
+  /** Where the module runs: a name, or an engine of your own. The default is `node`. */
+  engine?: EngineOptions["engine"] | Engine;
+  /** Whether the last position answers `locate` at once. The default is true. */
+  answerLocate?: boolean | undefined;
+}
+
+const ADVANCE = controls.request("advance", Control.Advance);
+const REFUSALS: Partial<Record<Status, string>> = {
+  [Status.Unsupported]: "this build leaves it out; use the full build",
+  [Status.Full]: "there is no room for another identifier range",
+};
+
+/**
+ * One instance of the module, on a virtual clock that starts at 0 and moves only when told to.
+ * Each call returns the events that it caused. Bad arguments throw a PwsError and change nothing.
+ */
+export class Receiver {
+  readonly #engine: Engine;
+  readonly #answerLocate: boolean;
+  /** What a new instance must be told again, in the order given. */
+  readonly #standing = new Map<string, controls.Request>();
+  /** The last PLMN named. On UMTS and GSM no frame tells a restarted instance its country. */
+  #plmn: controls.Request | undefined;
+  #now = 0;
+  #events: PwsEvent[] = [];
+  #closed = false;
+  readonly #sink: EventSink = (view, offset, payload) => void this.#events.push(decodeEvent(view, offset, payload));
+
+  constructor({ engine, answerLocate = true, ...options }: ReceiverOptions = {}) {
+    this.#engine = typeof engine === "object" ? engine : openEngine({ ...options, engine });
+    this.#answerLocate = answerLocate;
+  }
+
+  /** The virtual clock, in milliseconds. */
+  get now(): number {
+    return this.#now;
+  }
+
+  /** What this build holds beyond LTE. */
+  get features(): names.FeatureName[] {
+    return names.features.names.filter((name) => this.#engine.features & names.features.code(name));
+  }
+
+  /** Injects a frame, as bytes or hex, now or at a later time `at`. */
+  frame(channel: names.ChannelName, frame: Uint8Array | string, at = this.#now): PwsEvent[] {
+    const code = names.channels.code(channel);
+    const bytes = typeof frame === "string" ? fromHex(frame) : frame;
+    if (!(bytes instanceof Uint8Array)) throw new PwsError("a frame must be a Uint8Array or a string of hex");
+    if (bytes.length < 1 || bytes.length > MAX_FRAME_BYTES)
+      throw new PwsError(`a frame has 1 to ${MAX_FRAME_BYTES} octets, not ${bytes.length}`);
+    this.#moveTo(at);
+    check(channel, this.#live().frame(this.#now, code, bytes, this.#sink));
+    return this.#collect();
+  }
+
+  /** Lets time pass. Timers fire at their own deadlines. */
+  advance(ms: number): PwsEvent[] {
+    return this.advanceTo(
+      this.#now + controls.whole("the time to advance in ms", ms, Number.MAX_SAFE_INTEGER - this.#now),
+    );
+  }
+
+  /** Moves the clock to `t`. An earlier time means that no time passed. */
+  advanceTo(t: number): PwsEvent[] {
+    this.#moveTo(t);
+    return this.#once(ADVANCE);
+  }
+
+  /** When the module next has something to do without a frame. */
+  nextDeadline(): number | undefined {
+    return this.#live().nextDeadline();
+  }
+
+  /** Selection, reselection, handover or re-establishment. */
+  cell(cell: controls.Cell): PwsEvent[] {
+    const request = controls.cell(cell);
+    this.#plmn = controls.plmn(cell.plmn);
+    return this.#once(request);
+  }
+
+  /** For a host that knows the PLMN, such as "440-10", and not the cell. */
+  plmn(plmn: string): PwsEvent[] {
+    this.#plmn = controls.plmn(plmn);
+    return this.#once(this.#plmn);
+  }
+
+  state(name: names.StateName, flags: readonly names.StateFlagName[] = []): PwsEvent[] {
+    return this.#keep(controls.state(name, flags));
+  }
+
+  /** An IMSI in digits, any other in hex. `undefined` forgets it. */
+  identity(kind: names.IdentityName, value: string | undefined): PwsEvent[] {
+    return this.#keep(controls.identity(kind, value));
+  }
+
+  service(service: "normal" | "limited"): PwsEvent[] {
+    return this.#keep(controls.service(service));
+  }
+
+  /** Whether the UE has authenticated the core network; it matters with `require-authentication`. */
+  network(network: "authenticated" | "unauthenticated"): PwsEvent[] {
+    return this.#keep(controls.network(network));
+  }
+
+  position(position: controls.Position | "unknown"): PwsEvent[] {
+    return this.#keep(controls.position(position));
+  }
+
+  set<Key extends keyof controls.Settings>(key: Key, value: controls.Settings[Key]): PwsEvent[] {
+    return this.#keep(controls.setting(key, value));
+  }
+
+  enable(first: number, last = first): PwsEvent[] {
+    return this.#keep(controls.range("enable", first, last));
+  }
+
+  disable(first: number, last = first): PwsEvent[] {
+    return this.#keep(controls.range("disable", first, last));
+  }
+
+  /** Makes these identifiers warnings of this class, on every radio. `default` gives them their usual meaning again. */
+  classify(first: number, last: number, alertClass: names.AlertClassName | "default"): PwsEvent[] {
+    return this.#keep(controls.classify(first, last, alertClass));
+  }
+
+  /** The user's languages, for the additional-language identifiers. With none, all are shown. */
+  languages(codes: readonly string[]): PwsEvent[] {
+    return this.#keep(controls.languages(codes));
+  }
+
+  /** Answers a `verify` event. */
+  verdict(warning: MessageKey, passed: boolean): PwsEvent[] {
+    return this.#once(controls.verdict(passed, warning));
+  }
+
+  /** The messages still in assembly. */
+  unfinished(): NoteEvent[] {
+    return this.#once(controls.request("inspect", Control.Inspect)).filter((event) => event.event === "note");
+  }
+
+  /** The table of shown warnings, to be stored over a restart. */
+  snapshot(): Uint8Array {
+    const event = this.#once(controls.request("snapshot", Control.Snapshot)).find(
+      (event) => event.event === "snapshot",
+    );
+    if (!event || !("data" in event)) throw new PwsError("the module restarted before it gave a snapshot");
+    return fromHex(event.data);
+  }
+
+  /**
+   * Replaces the table with a snapshot that was taken `gapMs` ago. Returns false, and leaves an empty
+   * table, if the snapshot is damaged or the gap is unknown.
+   */
+  restore(snapshot: Uint8Array, gapMs: number | "unknown"): boolean {
+    const request = controls.restore(snapshot, gapMs);
+    const status = this.#send(request);
+    this.#collect();
+    if (status !== Status.BadSnapshot) check(request.what, status);
+    return status === Status.Done && gapMs !== "unknown";
+  }
+
+  /** Snapshot, `offMs` without power, a new instance, restore. All but the cell is told to it again. */
+  reboot(offMs = 0): PwsEvent[] {
+    controls.whole("the time without power in ms", offMs, Number.MAX_SAFE_INTEGER - this.#now);
+    const snapshot = this.snapshot();
+    this.#engine.restart();
+    this.#plmn = undefined;
+    this.#now += offMs;
+    this.restore(snapshot, offMs);
+    this.#repeatStanding();
+    return this.#collect();
+  }
+
+  /** Ends the engine's process or frees its port. */
+  close(): void {
+    if (!this.#closed) this.#engine.close();
+    this.#closed = true;
+  }
+
+  #live(): Engine {
+    if (this.#closed) throw new PwsError("the receiver is closed");
+    return this.#engine;
+  }
+
+  #moveTo(t: number): void {
+    this.#now = Math.max(this.#now, controls.whole("a time in ms", t, Number.MAX_SAFE_INTEGER));
+  }
+
+  #send({ control, bytes }: controls.Request): Status {
+    return this.#live().control(this.#now, control, bytes, this.#sink);
+  }
+
+  #once(request: controls.Request): PwsEvent[] {
+    check(request.what, this.#send(request));
+    return this.#collect();
+  }
+
+  #keep(request: controls.Request): PwsEvent[] {
+    check(request.what, this.#send(request));
+    this.#standing.delete(request.what);
+    this.#standing.set(request.what, request);
+    return this.#collect();
+  }
+
+  #repeatStanding(): void {
+    for (const request of this.#standing.values()) check(request.what, this.#send(request));
+    if (this.#plmn) check(this.#plmn.what, this.#send(this.#plmn));
+  }
+
+  #collect(): PwsEvent[] {
+    if (this.#events.some(({ event }) => event === "restarted")) this.#repeatStanding();
+    if (this.#answerLocate && this.#events.some(({ event }) => event === "locate")) {
+      const position = this.#standing.get("position");
+      if (position) check(position.what, this.#send(position));
+    }
+    const events = this.#events;
+    this.#events = [];
+    return events;
+  }
+}
+
+function check(what: string, status: Status): void {
+  if (status !== Status.Done)
+    throw new PwsError(`${what}: ${REFUSALS[status] ?? `the module refused it (${Status[status]})`}`);
+}

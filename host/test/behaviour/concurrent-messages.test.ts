@@ -1,0 +1,198 @@
+// Several CMAS messages in assembly, and who gives way (TS 36.331 5.2.2.19).
+import assert from "node:assert/strict";
+import { isAlert } from "../../index.js";
+import { cmas, HOME, JAPAN, secondary } from "../support/air.js";
+import { IN_VALLEY, FAR_AWAY, joined, VALLEY } from "../support/areas.js";
+import { CMAS_CARRIERS, interleaved, pagesOf, PLACES } from "../support/carriers.js";
+import { alertCount, code, gives, givesNothing, givesOf, MINUTE, on, onBoth, onFull, range } from "../support/ue.js";
+import { shows, showsNothing } from "../support/ue.js";
+
+function message(serial: number, count = 4) {
+  return cmas({ serial, text: `Warning ${serial}` }, count);
+}
+
+function firstSegments(first: number, last: number) {
+  return range(first, last).map((serial) => message(serial)[0]);
+}
+
+function serialsShown(events): number[] {
+  return events
+    .filter(isAlert)
+    .map(({ serial }) => serial)
+    .sort((a, b) => a - b);
+}
+
+onBoth("CMAS messages assemble side by side, and beside ETWS", (ue, build) => {
+  const serials = range(1, PLACES[build] - 1);
+  const events = ue.hear(interleaved([...serials.map((serial) => message(serial)), secondary({ text: "Quake" }, 4)]));
+  gives(events, ...serials.map((serial) => `alert Warning ${serial}`), "alert Quake", "stop 11");
+});
+
+onBoth("messages with one serial and two identifiers are two messages", (ue) => {
+  const [english, spanish] = [cmas({ text: "Fire" }, 2), cmas({ messageId: 4384, text: "Fuego" }, 2)];
+  shows(ue.hear(english[0], spanish[1], english[1], spanish[0]), "Fire", "Fuego");
+});
+
+/** Fifteen pages, unlike those of any other number. */
+function longestText(number: number): string {
+  return pagesOf("abcdefghijklmnopqrstuvwxyzABC".slice(number, number + 15));
+}
+
+for (const { name, builds, rat, cut, quietMs } of CMAS_CARRIERS) {
+  on(builds, `every place holds a message of 15 pages at once: ${name}`, (ue, build) => {
+    const texts = range(1, PLACES[build]).map(longestText);
+    const cycle = interleaved(texts.map((text, serial) => cut({ serial, text }, 15)));
+    gives(ue.hear(cycle), ...texts.map((text) => `alert ${text}`));
+  });
+
+  const sent = (serial: number, letters = "abc") => cut({ serial: code(serial), text: pagesOf(letters) }, 3);
+
+  on(builds, `in Japan, the repeats of messages that are sent together starve none of them: ${name}`, (ue, build) => {
+    const numbers = range(1, PLACES[build] + 1);
+    const cycle = interleaved(numbers.map((number) => sent(number)));
+    ue.cell({ ...JAPAN, rat });
+    assert.deepEqual(
+      serialsShown(ue.hear(cycle, cycle, cycle, cycle)),
+      numbers.map((number) => code(number)),
+    );
+  });
+
+  on(builds, `new messages take every place from repeats, and lose none to them: ${name}`, (ue, build) => {
+    const repeats = range(1, PLACES[build]).map((number) => sent(number));
+    const numbers = range(21, 20 + PLACES[build]);
+    ue.cell({ ...JAPAN, rat });
+    ue.hear(...repeats);
+    const events = ue.hear(interleaved([...repeats, ...numbers.map((number) => sent(number))]));
+    assert.deepEqual(
+      serialsShown(events),
+      numbers.map((number) => code(number)),
+    );
+    givesOf("incomplete", events);
+  });
+
+  on(
+    builds,
+    `another text under an old serial gets the place of a repeat that has fallen silent: ${name}`,
+    (ue, build) => {
+      const repeats = range(1, PLACES[build]).map((number) => sent(number));
+      ue.cell({ ...JAPAN, rat });
+      ue.hear(
+        sent(20),
+        ...repeats,
+        repeats.map((parts) => parts[0]),
+      );
+      ue.advance(quietMs - 1);
+      showsNothing(ue.hear(sent(20, "xyz")));
+      ue.advance(1);
+      shows(ue.hear(sent(20, "xyz")), pagesOf("xyz"));
+    },
+  );
+}
+
+onBoth("another text under an old serial comes through among more repeats than places", (ue, build) => {
+  const numbers = range(1, 2 * PLACES[build]);
+  ue.cell(JAPAN);
+  ue.hear(...numbers.map((serial) => message(serial)));
+  const cycle = interleaved([
+    ...numbers.slice(0, -1).map((serial) => message(serial)),
+    cmas({ serial: numbers.length }, 4),
+  ]);
+  shows(ue.hear(cycle, cycle, cycle, cycle), "Flood");
+});
+
+onFull("twelve messages of 15 pages assemble at once, each with an area of 1020 octets", (ue) => {
+  const area = joined(...range(1, 34).map(() => VALLEY));
+  const texts = range(1, 12).map(longestText);
+  const cycle = interleaved(texts.map((text, number) => cmas({ serial: code(number), text, area }, 20).reverse()));
+  ue.position(FAR_AWAY);
+  // The store holds two of this size, which shows that the areas were read.
+  const events = ue.hear(cycle);
+  gives(events, ...texts.slice(0, 10).map((text) => `alert ${text}`));
+  shows(ue.position(IN_VALLEY), ...texts.slice(10));
+});
+
+onBoth("without a lease, the message longest without a segment gives way", (ue, build) => {
+  ue.hear(message(1).slice(0, 3), firstSegments(2, PLACES[build]), message(2)[1]);
+  ue.advance(MINUTE);
+  gives(ue.hear(message(21)[0]), "incomplete 3 evicted");
+  ue.hear(message(4)[0]); // a repeat shows that it is still on the air
+  gives(ue.hear(message(22)[0]), "incomplete 5 evicted");
+});
+
+onBoth("the message with the most segments never gives way", (ue, build) => {
+  ue.hear(message(1)[0], message(2).slice(0, 3));
+  assert.equal(ue.hear(firstSegments(3, 400)).length, 400 - PLACES[build]);
+  gives(ue.hear(message(2)[3]), "alert Warning 2");
+});
+
+onBoth("of messages with equally many segments, the oldest stays", (ue, build) => {
+  // The first place is freed and taken again, so that the oldest message is not the first in memory.
+  ue.hear(message(20)[0], message(1)[0], message(20), firstSegments(2, PLACES[build]));
+  ue.advance(MINUTE);
+  gives(ue.hear(message(21)[0]), "incomplete 2 evicted");
+});
+
+onBoth("more interleaved messages than places all come through", (ue, build) => {
+  const serials = range(1, 2 * PLACES[build] + 3);
+  const cycle = interleaved(serials.map((serial) => message(serial)));
+  assert.deepEqual(serialsShown(serials.flatMap(() => ue.hear(cycle))), serials);
+});
+
+onBoth("a leader that has left the air is the first to give way once it is stale", (ue, build) => {
+  ue.hear(message(1, 9).slice(0, 8));
+  ue.advance(9 * MINUTE);
+  ue.hear(firstSegments(2, PLACES[build]));
+  ue.advance(MINUTE - 1);
+  assert.notEqual(ue.hear(message(21)[0])[0].serial, 1);
+  ue.advance(1);
+  gives(ue.hear(message(22)[0]), "incomplete 1 evicted");
+});
+
+onBoth("a repeat gets the place of a new message only when that is stale", (ue, build) => {
+  const another = cmas({ serial: 20 }, 2);
+  ue.hear(message(20), firstSegments(1, PLACES[build]));
+  ue.advance(10 * MINUTE - 1);
+  givesNothing(ue.hear(another));
+  ue.advance(1);
+  gives(ue.hear(another), "incomplete 1 evicted", "alert Flood");
+});
+
+onBoth("half of a repeat is not reported as unfinished", (ue) => {
+  ue.cell(JAPAN);
+  ue.hear(message(20), message(20)[0], message(21)[0]);
+  assert.deepEqual(
+    ue.unfinished().map(({ serial }) => serial),
+    [21],
+  );
+});
+
+onBoth("a repeat that contradicts itself is still a repeat", (ue, build) => {
+  ue.hear(message(20), message(20)[0], cmas({ serial: 20 }, 4)[0]);
+  givesNothing(ue.hear(firstSegments(1, PLACES[build])));
+  assert.deepEqual(
+    ue
+      .unfinished()
+      .map(({ serial }) => serial)
+      .sort(),
+    range(1, PLACES[build]).sort(),
+  );
+});
+
+for (const [where, cell] of Object.entries({ "at home": HOME, "in Japan": JAPAN })) {
+  onBoth(`a whole message, a repeat or a test costs no other its place, ${where}`, (ue, build) => {
+    ue.cell(cell);
+    ue.hear(message(20), firstSegments(1, PLACES[build]));
+    gives(ue.hear(message(33, 1)), "alert Warning 33");
+    givesNothing(ue.hear(message(20), cmas({ messageId: 4380 }, 3)));
+    assert.equal(
+      alertCount(ue.hear(...range(1, PLACES[build]).map((serial) => message(serial).slice(1)))),
+      PLACES[build],
+    );
+  });
+}
+
+onBoth("a flood of CMAS never costs ETWS its place", (ue) => {
+  const quake = secondary({ text: "Quake" }, 2);
+  const flood = range(1, 100).flatMap((serial) => message(serial).slice(0, 3));
+  shows(ue.hear(flood, quake[0], flood, quake[1]), "Quake");
+});

@@ -1,0 +1,212 @@
+// What identifiers mean in each country, and how long a warning is remembered there. The expected values are those of
+// Android's CellBroadcastReceiver and CellBroadcastService.
+import { bmc, cmas, CMAS_PATHS, gsmPages, HOME, primary, secondary, sib1 } from "../support/air.js";
+import { FAR_AWAY, IN_VALLEY, VALLEY } from "../support/areas.js";
+import { alertsWith, gives, HOUR, MINUTE, on, onBoth, onFull, range, shows, showsNothing } from "../support/ue.js";
+
+const UNCHANGED = "other";
+
+/** Shown with sound, and not enabled first: PLMN, identifiers, class. */
+const WARNINGS = [
+  ["219-01", [6400], "public-safety"],
+  ["232-01", [919], "national"],
+  ["302-720", range(4396, 4399), "public-safety"],
+  ["334-020", [919], "national"],
+  ["334-020", [6400, ...range(4396, 4399)], "public-safety"],
+  ["420-01", [4379, 4392], "public-safety"],
+  ["425-01", range(919, 922), "severe"],
+  ["440-10", [40961, 40962, 40964, 41983], UNCHANGED],
+  ["440-11", [43015], UNCHANGED],
+  ["450-08", [4372, 4378], "public-safety"],
+  ["466-92", [911, 919], "public-safety"],
+  ["716-06", [4382, ...range(4396, 4399)], "public-safety"],
+  ["716-06", [4380], "test"],
+  ["730-01", [919], "national"],
+  ["730-01", [921, 4383], "public-safety"],
+  ["732-101", [919], UNCHANGED],
+  ["732-123", [919], "national"],
+  ["740-00", [6400], "public-safety"],
+] as const;
+
+for (const { name, builds, carry } of CMAS_PATHS) {
+  on(builds, `a country's own warnings sound, with their class: ${name}`, (ue) => {
+    for (const [plmn, ids, alertClass] of WARNINGS) {
+      ue.plmn(plmn);
+      for (const messageId of ids) {
+        const expected = { messageId, kind: "cmas", class: alertClass, sound: true, popup: true, text: "Flood" };
+        alertsWith(ue.hear(carry({ messageId })), expected);
+      }
+    }
+  });
+
+  on(builds, `Korea's business data is not shown: ${name}`, (ue) => {
+    for (const plmn of ["450-05", "450-06", "450-08"]) {
+      ue.plmn(plmn);
+      for (const messageId of [40960, 41323, 43000, 45055]) showsNothing(ue.hear(carry({ messageId })));
+    }
+  });
+}
+
+onFull("they are ordinary broadcasts in other countries and networks, and beside their ranges", (ue) => {
+  for (const [plmn, ids] of Object.entries({
+    "262-02": [519, 911, 919, 6400, 40961],
+    "425-01": [918, 923],
+    "440-10": [40960, 40963, 42240, 43015],
+    "440-010": [40961],
+    "441-10": [40961],
+    "334-020": [50],
+    "999-99": [919],
+  })) {
+    ue.plmn(plmn);
+    for (const messageId of ids) showsNothing(ue.hear(gsmPages({ messageId }), bmc({ messageId })));
+  }
+});
+
+onBoth("a country's tests are for a test UE", (ue) => {
+  const tests = [
+    ["334-020", 519],
+    ["730-01", 519],
+    ["440-10", 41984],
+    ["440-10", 42239],
+    ["450-05", 40960],
+    ["450-06", 41322],
+    ["724-05", 4381],
+  ] as const;
+  for (const [plmn, messageId] of tests) {
+    ue.plmn(plmn);
+    ue.set("test-ue", false);
+    showsNothing(ue.hear(cmas({ messageId })));
+    ue.set("test-ue", true);
+    alertsWith(ue.hear(cmas({ messageId })), { messageId, class: "test" });
+  }
+});
+
+onBoth("a user cannot disable what the country makes mandatory, and can disable the rest", (ue) => {
+  const india = [...range(4371, 4378), ...range(4384, 4391)];
+  ue.disable(0, 0xffff);
+  for (const [plmn, ids] of Object.entries({
+    "232-01": [919],
+    "242-01": [4371, 4384],
+    "262-02": [],
+    "334-020": [919],
+    "404-10": india,
+    "405-854": india,
+    "406-01": india,
+    "420-01": [...india, 4381, 4394],
+    "425-01": [],
+    "716-06": [4380, 4381],
+    "724-05": [4371, 4372, 4384, 4385],
+    "730-01": [919],
+    "732-101": [],
+    "732-123": [919],
+  })) {
+    ue.plmn(plmn);
+    const mandatory = new Set([4370, 4383, ...ids]);
+    for (const messageId of [919, 921, ...range(4370, 4399)]) {
+      const text = `${messageId} in ${plmn}`;
+      shows(ue.hear(cmas({ messageId, text })), ...(mandatory.has(messageId) ? [text] : []));
+    }
+  }
+});
+
+onFull("an operator's notice is shown in silence, without being enabled", (ue) => {
+  for (const plmn of ["334-03", "334-030", "732-123"]) {
+    ue.plmn(plmn);
+    alertsWith(ue.hear(gsmPages({ messageId: 50 })), { kind: "broadcast", class: "operator", sound: false });
+  }
+  ue.disable(50);
+  showsNothing(ue.hear(gsmPages({ messageId: 50, serial: 0x10 })));
+});
+
+onBoth("what is no warning has its reason, and makes no sound even if it is enabled", (ue) => {
+  ue.set("explain", true);
+  ue.plmn("724-05");
+  gives(ue.hear(cmas({ messageId: 50 })), "note no-warning-here");
+  ue.enable(50);
+  alertsWith(ue.hear(cmas({ messageId: 50 })), { kind: "broadcast", sound: false });
+});
+
+onBoth("Korea's range ends where it should, holds on SIB11, and never hides a primary notification", (ue) => {
+  ue.plmn("450-08");
+  showsNothing(ue.hear(secondary({ messageId: 41000 })));
+  shows(ue.hear(cmas({ messageId: 40959 }), cmas({ messageId: 45056 })), "Flood", "Flood");
+  shows(ue.hear(primary({ messageId: 41000 })), "(primary)");
+});
+
+onBoth("the country comes from SIB1 as well, and changes at a border", (ue) => {
+  for (const [serial, channel] of (["lte.bcch", "nb.bcch"] as const).entries()) {
+    const data = cmas({ messageId: 41000, serial });
+    showsNothing(ue.hear(sib1({ plmn: "450-08" }, channel), data));
+    shows(ue.hear(sib1({ plmn: "460-00" }, channel), data), "Flood");
+  }
+});
+
+for (const [key, value] of [
+  ["country", false],
+  ["profile", "rel8"],
+] as const) {
+  onFull(`${key} ${value} leaves the rules of 3GPP alone`, (ue) => {
+    ue.set(key, value);
+    ue.cell({ ...HOME, plmn: "730-01" });
+    showsNothing(ue.hear(bmc({ messageId: 919 })));
+    ue.cell({ ...HOME, plmn: "450-08" });
+    alertsWith(ue.hear(cmas({ messageId: 41000 })), { class: "other", sound: true });
+    alertsWith(ue.hear(cmas({ messageId: 4372 })), { class: "extreme" });
+  });
+}
+
+onFull("a held warning has the meaning of the country that sent it", (ue) => {
+  ue.cell({ ...HOME, plmn: "730-01" });
+  ue.position(FAR_AWAY);
+  showsNothing(ue.hear(cmas({ messageId: 919, area: VALLEY })));
+  ue.cell(HOME);
+  alertsWith(ue.position(IN_VALLEY), { class: "national" });
+});
+
+const WINDOWS = {
+  "214-01": HOUR,
+  "440-10": HOUR,
+  "441-50": HOUR,
+  "440-11": 10 * MINUTE,
+  "440-20": 10 * MINUTE,
+  "440-50": 6 * MINUTE,
+  "440-51": 6 * MINUTE,
+  "440-52": 6 * MINUTE,
+  "440-53": HOUR,
+  "440-54": 6 * MINUTE,
+  "730-01": 24 * HOUR,
+};
+
+function remembersFor(ue, plmn: string, ms: number): void {
+  ue.cell({ ...HOME, plmn });
+  shows(ue.hear(primary(), cmas()), "(primary)", "Flood");
+  showsNothing([...ue.advance(ms - 1), ...ue.hear(primary(), cmas())]);
+  shows([...ue.advance(1), ...ue.hear(primary(), cmas())], "(primary)", "Flood");
+}
+
+onBoth("each country and network has its window", (ue) => {
+  for (const [plmn, ms] of Object.entries(WINDOWS)) remembersFor(ue, plmn, ms);
+});
+
+onBoth("without the countries' rules it is 24 hours, and 1 hour in Japan (TS 23.041 8.2)", (ue) => {
+  ue.set("country", false);
+  remembersFor(ue, "214-01", 24 * HOUR);
+  remembersFor(ue, "440-50", HOUR);
+});
+
+onBoth("the host's window comes before the country's and the profile's, until it is 0 again", (ue) => {
+  ue.set("duplicate-window", 7200);
+  remembersFor(ue, "440-50", 2 * HOUR);
+  ue.set("duplicate-window", 1);
+  remembersFor(ue, "262-02", 1000);
+  ue.set("duplicate-window", 0);
+  remembersFor(ue, "440-51", 6 * MINUTE);
+  ue.set("profile", "rel8");
+  ue.set("duplicate-window", 60);
+  shows([...ue.hear(cmas({ serial: 9 })), ...ue.advance(MINUTE), ...ue.hear(cmas({ serial: 9 }))], "Flood", "Flood");
+});
+
+onBoth("a window's minutes are no identifier", (ue) => {
+  ue.plmn("214-01");
+  for (const messageId of [0, 60]) alertsWith(ue.hear(cmas({ messageId })), { class: "other", sound: true });
+});

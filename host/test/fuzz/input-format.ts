@@ -1,0 +1,61 @@
+// A fuzzer's input is records with a separator between them, so that inserting or cutting octets in one
+// leaves the others whole. A record is one call: a head, a pause, and the octets for the input buffer.
+import { Control } from "../../../assembly/abi.js";
+import * as controls from "../../library/receiver/controls.js";
+import { type Call, controlCall, frameCalls } from "../traffic/calls.js";
+import { NATIONAL_ID, piecesOf } from "../traffic/carriers.js";
+
+const SEPARATOR = Buffer.of(0xfe, 0xed, 0xc7);
+
+export const HEAD = {
+  /** The Channel or the Control. */
+  CODE: 0x0f,
+  CONTROL: 0x10,
+  /** Zeros fill the input buffer. */
+  STRETCH: 0x20,
+  /** A snapshot gets a valid checksum. */
+  MEND: 0x40,
+  /** Short arguments are not filled up, and the host calls again without resuming. */
+  RUDE: 0x80,
+};
+
+/** From 1 to LONGEST, 2 ** (pause - 1) milliseconds pass. With a value not listed, none. */
+const PAUSE = { LONGEST: 40, TO_DEADLINE: 64, BACK: 65, TO_THE_END: 66, PAST_THE_END: 67 };
+
+/** `flags` are further HEAD bits for each call. Waits are rounded up. */
+export function encodeCalls(calls: readonly Call[], flags = 0): Buffer {
+  return Buffer.concat(
+    calls.flatMap(({ entry, code, bytes, waitMs }) => {
+      const head = entry === "frame" ? 0 : HEAD.CONTROL | (code === Control.Restore ? HEAD.MEND : 0);
+      const pause = waitMs < 0 ? PAUSE.BACK : waitMs && Math.ceil(Math.log2(waitMs)) + 1;
+      return [Buffer.of(head | flags | code, pause), bytes, SEPARATOR];
+    }),
+  );
+}
+
+function cArray(name: string, bytes: Uint8Array): string {
+  return `static const uint8_t ${name}[] = {${bytes.join(", ")}};`;
+}
+
+/** The format, and the warning that follows each input, for target.c. */
+export function formatHeader(): string {
+  const real = { messageId: NATIONAL_ID, serial: 0x5a5a, text: "Real" };
+  // Only what the user, or an earlier alert under its key, can hold against it is undone first.
+  const opening = [
+    controls.setting("cmas", true),
+    controls.setting("require-authentication", false),
+    controls.restore(new Uint8Array(0), "unknown"),
+    controls.request("inspect", Control.Inspect),
+  ];
+  const calls = [...opening.map((each) => controlCall(each)), ...frameCalls(piecesOf(real, { rat: "lte" }, 42), 0)];
+  return [
+    "#include <stdint.h>",
+    ...Object.entries(HEAD).map(([name, value]) => `#define HEAD_${name} ${value}`),
+    ...Object.entries(PAUSE).map(([name, value]) => `#define PAUSE_${name} ${value}`),
+    cArray("SEPARATOR", SEPARATOR),
+    cArray("REAL_WARNING", encodeCalls(calls)),
+    cArray("REAL_KEY", Uint8Array.of(real.serial, real.serial >> 8, real.messageId, real.messageId >> 8)),
+    cArray("REAL_TEXT", Buffer.from(real.text)),
+    "",
+  ].join("\n");
+}

@@ -1,0 +1,110 @@
+// The device under test, and how the tests read what it says.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { type AlertEvent, type Build, type Frame, isAlert, type PwsEvent, Receiver } from "../../index.js";
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+
+export class Ue extends Receiver {
+  hear(...frames: (Frame | readonly Frame[])[]): PwsEvent[] {
+    return frames.flat().flatMap(({ channel, bytes }) => this.frame(channel, bytes));
+  }
+}
+
+type Scenario = (ue: Ue, build: Build) => void;
+
+export function on(builds: readonly Build[], title: string, scenario: Scenario): void {
+  for (const build of builds) test(`${title} [${build}]`, () => scenario(new Ue({ build }), build));
+}
+
+export function onBoth(title: string, scenario: Scenario): void {
+  on(["full", "lte"], title, scenario);
+}
+
+export function onFull(title: string, scenario: Scenario): void {
+  on(["full"], title, scenario);
+}
+
+/** An event in a few words. An alert is its text, or says what it has instead. */
+function line(event: PwsEvent): string {
+  switch (event.event) {
+    case "alert":
+      return `alert ${event.text ?? (event.tooLong ? "(too long)" : event.data === undefined ? "(primary)" : "(data)")}`;
+    case "incomplete":
+      return `incomplete ${event.serial} ${event.cause}`;
+    case "acquire":
+    case "stop":
+      return `${event.event} ${event.sib}`;
+    case "paged":
+      return `paged ${event.domain} ${event.identity}`;
+    case "release":
+      return `release ${event.cause}`;
+    case "listen":
+      return event.drx ? `listen ${event.on} ${event.drx}` : `listen ${event.on}`;
+    case "rejected":
+      return `rejected ${event.reason}`;
+    case "read-paging":
+      return `read-paging ${event.cycleMs}`;
+    case "emergency-domain":
+      return `emergency-domain ${event.domain}`;
+    case "note":
+      return `note ${event.note}`;
+    default:
+      return event.event;
+  }
+}
+
+/** Standing advice comes with many steps, and has tests of its own. */
+const ADVICE: readonly PwsEvent["event"][] = ["snapshot-changed", "emergency-domain", "read-paging"];
+
+/** Asserts that these are all the events, in this order, standing advice apart. */
+export function gives(events: readonly PwsEvent[], ...expected: string[]): void {
+  assert.deepEqual(events.filter(({ event }) => !ADVICE.includes(event)).map(line), expected);
+}
+
+/** The same for the events of one type. */
+export function givesOf(type: PwsEvent["event"], events: readonly PwsEvent[], ...expected: string[]): void {
+  assert.deepEqual(events.filter(({ event }) => event === type).map(line), expected);
+}
+
+export function givesNothing(events: readonly PwsEvent[]): void {
+  gives(events);
+}
+
+/** Asserts that these are all the alerts: each a text, "(primary)", "(data)" or "(too long)". */
+export function shows(events: readonly PwsEvent[], ...expected: string[]): void {
+  givesOf("alert", events, ...expected.map((text) => `alert ${text}`));
+}
+
+export function showsNothing(events: readonly PwsEvent[]): void {
+  shows(events);
+}
+
+/** Asserts that there is exactly one event of this type, with at least these fields. */
+export function hasOne(type: PwsEvent["event"], events: readonly PwsEvent[], fields: object): void {
+  const found = events.filter(({ event }) => event === type);
+  const picked = found.map((event) =>
+    Object.fromEntries(Object.keys(fields).map((key) => [key, Reflect.get(event, key)])),
+  );
+  assert.deepEqual(picked, [fields]);
+}
+
+export function alertsWith(events: readonly PwsEvent[], fields: { [Key in keyof AlertEvent]?: unknown }): void {
+  hasOne("alert", events, fields);
+}
+
+export function alertCount(events: readonly PwsEvent[]): number {
+  return events.filter(isAlert).length;
+}
+
+/** From `first` to `last`, both included. */
+export function range(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+}
+
+/** A serial with this message code. Serials that differ only in their low four bits are updates of one another. */
+export function code(messageCode: number, update = 0): number {
+  return (messageCode << 4) | update;
+}

@@ -1,0 +1,90 @@
+// One client, from its connection to its leaving.
+import type { Socket } from "node:net";
+import { setTimeout } from "node:timers/promises";
+import type { Receiver } from "../../library/receiver/receiver.js";
+import { plainLines } from "../report/event-lines.js";
+import { counted } from "../report/wording.js";
+import type { Moment } from "../run/playback.js";
+import { Modem } from "./modem.js";
+import { RealTimePlayback } from "./real-time.js";
+import type { Recording } from "./recording.js";
+import { ORDINARY_IDENTIFIERS } from "./selection.js";
+
+/** A client switches reception on with several commands, and must miss nothing between them. */
+const SETTLE_MS = 500;
+
+export class Session {
+  readonly #socket: Socket;
+  readonly #recording: Recording;
+  readonly #receiver: Receiver;
+  readonly #modem: Modem;
+  readonly #ended = new AbortController();
+  #playing: Promise<void> | undefined;
+  #failure: { error: unknown } | undefined;
+  #alerts = 0;
+
+  /** The receiver is a new one, with `pages` on. */
+  constructor(socket: Socket, recording: Recording, receiver: Receiver) {
+    this.#socket = socket;
+    this.#recording = recording;
+    this.#receiver = receiver;
+    this.#modem = new Modem((text) => socket.write(text, "latin1"));
+  }
+
+  /** Resolves when the client has left. Rejects if the input cannot be played. */
+  async serve(): Promise<void> {
+    const socket = this.#socket;
+    const closed = new Promise((resolve) => (socket.destroyed ? resolve(undefined) : socket.once("close", resolve)));
+    socket.setEncoding("latin1").on("data", (piece: string) => {
+      try {
+        this.#read(piece);
+      } catch (error) {
+        this.#fail(error);
+      }
+    });
+    socket.resume();
+    await closed;
+    this.#ended.abort();
+    await this.#playing;
+    if (this.#failure) throw this.#failure.error;
+  }
+
+  readonly #fail = (error: unknown): void => {
+    if (this.#ended.signal.aborted) return;
+    this.#failure ??= { error };
+    this.#socket.destroy();
+  };
+
+  #read(piece: string): void {
+    const wantedOrdinary = this.#modem.wantsOrdinaryMessages;
+    this.#modem.read(piece);
+    if (this.#modem.wantsOrdinaryMessages && !wantedOrdinary)
+      for (const [first, last] of ORDINARY_IDENTIFIERS) this.#receiver.enable(first, last);
+    if (this.#modem.isReceiving) this.#playing ??= this.#play(this.#ended.signal).catch(this.#fail);
+    // A client that does not read its answers is not heard either.
+    if (this.#socket.writableNeedDrain) this.#socket.pause().once("drain", () => this.#socket.resume());
+  }
+
+  async #play(signal: AbortSignal): Promise<void> {
+    await setTimeout(SETTLE_MS, undefined, { signal });
+    console.error("Reception is on: playing.");
+    const playback = new RealTimePlayback(this.#recording.name, this.#receiver, (moment) => this.#show(moment));
+    const batches = this.#recording.steps();
+    try {
+      await playback.play(batches, signal);
+    } finally {
+      void batches.return(undefined);
+    }
+    console.error(`The input has ended, with ${counted(this.#alerts, "alert")} so far.`);
+    await playback.runOn(signal);
+  }
+
+  #show(moment: Moment): void {
+    const { events } = moment;
+    if (!events.length) return;
+    this.#alerts += events.filter(({ event }) => event === "alert").length;
+    const commands = new Set(events.map((event) => this.#modem.report(event)));
+    process.stdout.write(plainLines(moment));
+    for (const command of commands) if (command) console.error(`Not sent: the client's ${command} leaves it out.`);
+  }
+}

@@ -1,0 +1,113 @@
+import type { SkipReason } from "../inputs/step.js";
+import type { MessageKey, PwsEvent } from "../../library/receiver/events.js";
+import type { ChannelName, NoteName, RejectionName } from "../../library/receiver/names.js";
+import type { Moment } from "../run/playback.js";
+import { describe, seconds, SKIP_REASONS } from "./wording.js";
+
+/** Unfinished messages that are named; the rest are counted. */
+const MAX_LISTED = 100;
+const WITHHELD: readonly NoteName[] = [
+  "test",
+  "disabled",
+  "not-enabled",
+  "other-language",
+  "not-capable",
+  "network-not-authenticated",
+  "outside-area",
+  "no-warning-here",
+];
+
+class Tally<Key extends string> {
+  total = 0;
+  readonly #counts = new Map<Key, number>();
+
+  add(key: Key): void {
+    this.total++;
+    this.#counts.set(key, (this.#counts.get(key) ?? 0) + 1);
+  }
+
+  row(label: string, name: (key: Key) => string = String): SummaryRow {
+    const parts = [...this.#counts].sort(([, a], [, b]) => b - a).map(([key, count]) => `${count} ${name(key)}`);
+    return { label, count: this.total, details: parts.length ? [parts.join(", ")] : [] };
+  }
+}
+
+export interface SummaryRow {
+  label: string;
+  count: number;
+  details: string[];
+}
+
+function keyOf({ messageId, serial }: Partial<MessageKey>): string {
+  return `${messageId}/${serial}`;
+}
+
+/** Counts what a run read and what came of it, in bounded memory. */
+export class Summary {
+  readonly #frames = new Tally<ChannelName>();
+  readonly #skipped = new Tally<SkipReason>();
+  readonly #rejected = new Tally<RejectionName>();
+  readonly #withheld = new Tally<NoteName>();
+  readonly #unfinished = new Map<string, PwsEvent>();
+  #unlisted = 0;
+  #duplicates = 0;
+  #alerts = 0;
+
+  get frames(): number {
+    return this.#frames.total;
+  }
+
+  get alerts(): number {
+    return this.#alerts;
+  }
+
+  add({ step, events }: Moment): void {
+    if (step?.step === "frame") this.#frames.add(step.channel);
+    else if (step?.step === "skip") this.#skipped.add(step.reason);
+    for (const event of events) this.#count(event);
+  }
+
+  rows(): SummaryRow[] {
+    const unfinished = [...this.#unfinished.values()].map((event) => `${seconds(event.t)}: ${describe(event)}`);
+    if (this.#unlisted) unfinished.push(`and ${this.#unlisted} more`);
+    return [
+      this.#frames.row("frames"),
+      this.#skipped.row("skipped", (reason) => SKIP_REASONS[reason]),
+      this.#rejected.row("rejected"),
+      { label: "duplicates", count: this.#duplicates, details: [] },
+      this.#withheld.row("withheld"),
+      { label: "alerts", count: this.#alerts, details: [] },
+      { label: "unfinished", count: this.#unfinished.size + this.#unlisted, details: unfinished },
+    ];
+  }
+
+  /** The rows as aligned lines. */
+  lines(): string[] {
+    const rows = this.rows();
+    const width = Math.max(...rows.map(({ count }) => String(count).length));
+    return rows.flatMap(({ label, count, details: [first, ...more] }) => {
+      const head = `  ${label.padEnd(11)}${String(count).padStart(width)}`;
+      return [first ? `${head}  (${first})` : head, ...more.map((detail) => `${" ".repeat(head.length)}  (${detail})`)];
+    });
+  }
+
+  #count(event: PwsEvent): void {
+    if (event.event === "note") {
+      if (event.note === "duplicate") this.#duplicates++;
+      else if (event.note === "unfinished") this.#leftUnfinished(event);
+      else if (WITHHELD.includes(event.note)) this.#withheld.add(event.note);
+    } else if (event.event === "rejected") this.#rejected.add(event.reason);
+    else if (event.event === "incomplete") this.#leftUnfinished(event);
+    else if (event.event === "alert") {
+      this.#alerts++;
+      // A later cycle completed what had been dropped.
+      if (event.kind !== "etws-primary") this.#unfinished.delete(keyOf(event));
+    }
+  }
+
+  #leftUnfinished(event: PwsEvent & Partial<MessageKey>): void {
+    const key = keyOf(event);
+    if (this.#unfinished.size < MAX_LISTED || this.#unfinished.has(key)) this.#unfinished.set(key, event);
+    else this.#unlisted++;
+  }
+}
