@@ -4,12 +4,13 @@
 
 export const ABI_VERSION = 1;
 
-/** Octets of the longest frame; also the size of the input buffer. */
+/** Octets of the longest frame, and of the input buffer, in any build. Property.InputBytes has a build's own. */
 export const MAX_FRAME_BYTES = 2048;
 /** Octets of the longest event payload: an undecodable message of the largest size. */
 export const MAX_PAYLOAD_BYTES = 9600;
-/** Octets of the longest snapshot. */
+/** Octets of the longest snapshot, and of the longest record of held warnings, in any build. */
 export const MAX_SNAPSHOT_BYTES = 1040;
+export const MAX_HOLDS_BYTES = 6160;
 /** Ranges of message identifiers that can be enabled or disabled, and ranges that can have a class of their own. */
 export const MAX_RANGES = 64;
 export const MAX_CLASS_RANGES = 16;
@@ -51,16 +52,22 @@ export const EVENT_SCOPE = 36;
 /** u8: the serial's update number. */
 export const EVENT_UPDATE = 37;
 
-/** What `describe` can be asked. */
+/** What `describe` can be asked. It answers -1 to a question that it does not know. */
 export enum Property {
   AbiVersion = 0,
   /** Feature bits of this build. */
   Features = 1,
   InputAddress = 2,
   EventsAddress = 3,
+  /** Octets of this build's input buffer. A longer frame or control is refused. */
+  InputBytes = 4,
+  /** Octets of the longest snapshot that this build gives. */
+  SnapshotBytes = 5,
+  /** Octets of the longest record of held warnings that this build gives; 0 without areas. */
+  HoldsBytes = 6,
 }
 
-/** What a build may hold beyond LTE and Cat-M1. */
+/** How a build differs from `lte`, which has LTE, Cat-M1 and NB-IoT. */
 export enum Feature {
   Nr = 1,
   Umts = 2,
@@ -70,6 +77,8 @@ export enum Feature {
   Signatures = 16,
   DraftSib11 = 32,
   NationalAlphabets = 64,
+  WithoutLte = 128,
+  WithoutNbIot = 256,
 }
 
 export enum Status {
@@ -85,10 +94,12 @@ export enum Status {
   BadArgument = 7,
   /** This build leaves the feature out. */
   Unsupported = 8,
-  /** No room for another identifier range. */
+  /** No room for another identifier range, or for a record of held warnings. */
   Full = 9,
   /** Damaged, or of a later format. The table of shown warnings is now empty. */
   BadSnapshot = 10,
+  /** The record of held warnings is damaged, or of a later format. Nothing has changed. */
+  BadHolds = 11,
 }
 
 export enum Channel {
@@ -110,6 +121,10 @@ export enum Channel {
   GsmDcch = 13,
   NbPcch = 14,
   NbBcch = 15,
+  /** dedicatedSystemInformationDelivery of an RRCReconfiguration: a SystemInformation. */
+  NrSi = 16,
+  /** The octet of NB-IoT's Direct Indication. */
+  NbDi = 17,
 }
 
 export enum Control {
@@ -143,6 +158,13 @@ export enum Control {
   Classify = 13,
   /** The PLMN is known, and the cell is not. Six BCD digits with F before a two-digit MNC: 001-01 is 0x001F01. */
   Plmn = 14,
+  /** Gives a Holds event. */
+  SaveHolds = 15,
+  /**
+   * 1 if the gap is known, milliseconds since the record was saved (low, high), the offset of this piece, the octets
+   * of the whole record. A piece of the record follows the arguments. Give the pieces in order, with no call between.
+   */
+  RestoreHolds = 16,
 }
 
 /** Unless it says otherwise, each is 0 (off) or 1 (on). Etws, Cmas, Voice and Country start as 1, the others as 0. */
@@ -175,6 +197,10 @@ export enum Setting {
   DuplicateWindow = 16,
   /** Each alert is followed by Page events, or by a PrimaryNotification event. */
   Pages = 17,
+  /** Gives HoldsChanged events. */
+  ReportHolds = 18,
+  /** Gives the notes Indication, ServingCell, Scheduled and SibReceived, with or without Explain. */
+  Trace = 19,
 }
 
 export enum Profile {
@@ -259,6 +285,10 @@ export enum EventType {
   Page = 22,
   /** Value: the 16 bits of the warningType of the alert before. */
   PrimaryNotification = 23,
+  /** The held warnings have changed: a new record of them is worth storing. */
+  HoldsChanged = 24,
+  /** Payload: the record of held warnings. */
+  Holds = 25,
 }
 
 export enum Kind {
@@ -395,4 +425,17 @@ export enum Note {
   NoPlace = 26,
   /** A piece of GSM's primary notification. Detail: its number in paging, from 0; UNKNOWN in dedicated mode. */
   PieceStored = 27,
+  /** Paging, a Direct Indication or a short message announces a warning. Detail: Indication bits; 0 if it does not say. */
+  Indication = 28,
+  /** A SIB1 was read. Value: Rat * 2^60 + area code * 2^36 + cell identity. Payload: the PLMN in 3 octets, low first. */
+  ServingCell = 29,
+  /** That SIB1 schedules a warning SIB. Detail: the SIB's number. Value: its period in milliseconds. */
+  Scheduled = 30,
+  /** A warning SIB was decoded. Detail: the SIB's number. */
+  SibReceived = 31,
+}
+
+export enum Indication {
+  Etws = 1,
+  Cmas = 2,
 }

@@ -50,6 +50,10 @@ export interface Settings {
   /** Seconds; 0 leaves it to the country and the profile. */
   "duplicate-window": number;
   pages: boolean;
+  /** Whether `holds-changed` says when the held warnings are worth storing. */
+  "report-holds": boolean;
+  /** Whether notes tell of each warning indication, SIB1 and warning SIB. */
+  trace: boolean;
 }
 
 const SWITCH = [false, true];
@@ -76,6 +80,8 @@ export const SETTINGS: Readonly<Record<keyof Settings, readonly [Setting, readon
   country: [Setting.Country, SWITCH],
   "duplicate-window": [Setting.DuplicateWindow, MAX_WINDOW_SECONDS],
   pages: [Setting.Pages, SWITCH],
+  "report-holds": [Setting.ReportHolds, SWITCH],
+  trace: [Setting.Trace, SWITCH],
 };
 
 function shown(value: unknown): string {

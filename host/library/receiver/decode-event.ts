@@ -1,6 +1,7 @@
 import * as abi from "../../../assembly/abi.js";
 import { RESET_CAUSES } from "../engines/link/packets.js";
 import { toHex } from "../hex.js";
+import type { Cell } from "./controls.js";
 import type { AlertEvent, MessageKey, NoteEvent, Progress, PwsEvent } from "./events.js";
 import * as names from "./names.js";
 
@@ -58,10 +59,29 @@ function alert(t: number, view: DataView, at: number, payload: Uint8Array): Aler
   };
 }
 
-function note(t: number, view: DataView, at: number): NoteEvent {
+function servingCell(view: DataView, at: number, [low = 0, middle = 0, high = 0]: Uint8Array): Cell {
+  const upper = view.getUint32(at + abi.EVENT_VALUE + 4, true);
+  const digits = ((high << 16) | (middle << 8) | low).toString(16).padStart(6, "0");
+  return {
+    rat: names.rats.name(upper >>> 28),
+    plmn: `${digits.slice(0, 3)}-${digits.slice(3).replace(/^f/, "")}`,
+    area: (upper >>> 4) & 0xffffff,
+    id: (upper & 0xf) * 2 ** 32 + view.getUint32(at + abi.EVENT_VALUE, true),
+  };
+}
+
+function note(t: number, view: DataView, at: number, payload: Uint8Array): NoteEvent {
   const name = names.notes.name(view.getUint8(at + abi.EVENT_CODE));
   if (NOTES_WITHOUT_MESSAGE.includes(name)) return { t, event: "note", note: name };
   const detail = view.getUint8(at + abi.EVENT_DETAIL);
+  if (name === "indication") {
+    const flags = names.indications.names.filter((flag) => detail & names.indications.code(flag));
+    return { t, event: "note", note: name, flags };
+  }
+  if (name === "serving-cell") return { t, event: "note", note: name, cell: servingCell(view, at, payload) };
+  if (name === "scheduled")
+    return { t, event: "note", note: name, sib: detail, periodMs: int64(view, at + abi.EVENT_VALUE) };
+  if (name === "sib-received") return { t, event: "note", note: name, sib: detail };
   if (name === "piece-stored")
     return { t, event: "note", note: name, ...(detail !== abi.UNKNOWN && { segment: detail }) };
   const event: NoteEvent = { t, event: "note", note: name, ...messageKey(view, at) };
@@ -83,7 +103,7 @@ export function decodeEvent(view: DataView, at: number, payload: Uint8Array): Pw
     case "alert":
       return alert(t, view, at, payload);
     case "note":
-      return note(t, view, at);
+      return note(t, view, at, payload);
     case "incomplete":
       return { t, event, ...messageKey(view, at), cause: names.losses.name(code), ...progress(view, at) };
     case "acquire":
@@ -124,6 +144,7 @@ export function decodeEvent(view: DataView, at: number, payload: Uint8Array): Pw
     case "primary-notification":
       return { t, event, ...messageKey(view, at), warningTypeBits: value };
     case "snapshot":
+    case "holds":
       return { t, event, data: toHex(payload) };
     case "restarted": {
       const reset = RESET_CAUSES[code];

@@ -1,5 +1,6 @@
 // The events as users see them. `pws run --json` prints these objects as they are.
 import type { ResetCause } from "../engines/link/packets.js";
+import type { Cell } from "./controls.js";
 import type * as names from "./names.js";
 
 interface Timed<Name extends string> {
@@ -47,7 +48,7 @@ export interface IncompleteEvent extends Timed<"incomplete">, MessageKey, Progre
   cause: names.LossName;
 }
 
-/** What the module did and why; given while `explain` is on. */
+/** What the module did and why; given while `explain` is on. What it heard is given while `trace` is on. */
 export interface NoteEvent extends Timed<"note">, Partial<MessageKey>, Partial<Progress> {
   note: names.NoteName;
   /** With `stored`, `already-stored` and `contradicted`; and with `piece-stored` in paging. */
@@ -56,6 +57,14 @@ export interface NoteEvent extends Timed<"note">, Partial<MessageKey>, Partial<P
   shownAt?: number;
   /** With `trigger`: how many held warnings it names. */
   named?: number;
+  /** With `indication`: which kinds of warning the paging announces. Empty if it does not say. */
+  flags?: names.IndicationName[];
+  /** With `serving-cell`: the cell that the SIB1 names. */
+  cell?: Cell;
+  /** With `scheduled` and `sib-received`: the SIB's number on the present radio. */
+  sib?: number;
+  /** With `scheduled`. */
+  periodMs?: number;
 }
 
 export type PwsEvent =
@@ -72,10 +81,11 @@ export type PwsEvent =
   | (Timed<"emergency-domain"> & { domain: names.DomainName })
   | (Timed<"verify"> & MessageKey & { warningTypeBits: number; security: string })
   | (Timed<"security-failed"> & MessageKey)
-  | (Timed<"snapshot"> & { data: string })
+  | (Timed<"snapshot" | "holds"> & { data: string })
   | (Timed<"page"> & MessageKey & { page: number; pages: number; data: string })
   | (Timed<"primary-notification"> & MessageKey & { warningTypeBits: number })
   | (Timed<"restarted"> & { reset?: ResetCause })
+  | Timed<"holds-changed">
   | Timed<"receive-broadcast" | "si-change" | "cell-update" | "cell-fach" | "reselect" | "snapshot-changed">;
 
 export function isAlert(event: PwsEvent): event is AlertEvent {

@@ -39,8 +39,8 @@ export type Action =
   /** A fault in the input that the reader got past. */
   | { step: "warning"; message: string };
 
-/** `place` counts from 1: the line of a text, or the packet of a capture. */
-export type Step = Action & { place: number };
+/** `place` counts from 1: the line of a text, or the packet of a capture. `sim` is given for any SIM but the first. */
+export type Step = Action & { place: number; sim?: number };
 export type FrameStep = Extract<Step, { step: "frame" }>;
 
 export type InputFormat = "script" | "modem log" | "pcap" | "pcapng";

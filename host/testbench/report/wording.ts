@@ -61,6 +61,10 @@ export const SKIP_REASONS: Record<SkipReason, string> = {
 
 const NOTES: Record<names.NoteName, string | ((note: NoteEvent) => string)> = {
   "nothing-for-us": "nothing for this receiver",
+  indication: "paging announces a warning",
+  "serving-cell": "SIB1 names the cell",
+  scheduled: ({ sib }) => `SIB${sib} is scheduled`,
+  "sib-received": ({ sib }) => `SIB${sib} is received`,
   stored: ({ segment }) => `stored as segment ${segment}`,
   "already-stored": ({ segment }) => `segment ${segment} is already stored`,
   contradicted: ({ segment }) => `segment ${segment} contradicts those stored, so the message starts again`,
@@ -185,6 +189,10 @@ export function describe(event: PwsEvent): string {
       return "the table of shown warnings has changed";
     case "snapshot":
       return "snapshot taken";
+    case "holds-changed":
+      return "the held warnings have changed";
+    case "holds":
+      return "held warnings saved";
     case "receive-broadcast":
       return "receive cell broadcast, for the text that follows";
     case "page":
