@@ -150,7 +150,10 @@ export enum Control {
   Verdict = 9,
   /** Gives a Snapshot event. */
   Snapshot = 10,
-  /** 1 if the gap is known, milliseconds since it was taken (low, high). The snapshot follows the arguments. */
+  /**
+   * 1 if the gap is known, milliseconds since it was taken (low, high). The snapshot follows the arguments. One that is
+   * too long for the input buffer comes in pieces, with two more arguments as in RestoreHolds.
+   */
   Restore = 11,
   /** Gives an Unfinished note for each message in assembly. */
   Inspect = 12,
