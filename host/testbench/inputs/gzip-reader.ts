@@ -34,6 +34,10 @@ export class GzipReader implements Reader {
     return this.#content.contents;
   }
 
+  get startedAt(): number | undefined {
+    return this.#content.startedAt;
+  }
+
   *read(chunk: Uint8Array): Generator<Step> {
     for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
       this.#gunzip.write(Buffer.from(chunk.subarray(at, at + SLICE_BYTES)));

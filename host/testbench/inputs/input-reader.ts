@@ -33,6 +33,10 @@ class SniffingReader implements Reader {
     return this.#head.length && this.#reader ? this.#reader.contents : "empty";
   }
 
+  get startedAt(): number | undefined {
+    return this.#reader?.startedAt;
+  }
+
   /** The reader may keep `chunk`, so do not write to it again. */
   read(chunk: Uint8Array): Iterable<Step> {
     if (this.#reader) return this.#reader.read(chunk);

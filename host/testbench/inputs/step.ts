@@ -13,6 +13,8 @@ export type SkipReason =
   | "unknown-link-type"
   | "ip-fragment"
   | "text-mode"
+  | "unknown-version"
+  | "encrypted"
   | "empty"
   | "damaged";
 
@@ -39,11 +41,11 @@ export type Action =
   /** A fault in the input that the reader got past. */
   | { step: "warning"; message: string };
 
-/** `place` counts from 1: the line of a text, or the packet of a capture. `sim` is given for any SIM but the first. */
+/** `place` counts from 1: the line of a text, or the packet of a capture or a DIAG log. `sim` is given for any SIM but the first. */
 export type Step = Action & { place: number; sim?: number };
 export type FrameStep = Extract<Step, { step: "frame" }>;
 
-export type InputFormat = "script" | "modem log" | "pcap" | "pcapng";
+export type InputFormat = "script" | "modem log" | "pcap" | "pcapng" | "DIAG log";
 
 /** Takes an input in pieces of any size. Use up each result before the next call. */
 export interface Reader {
@@ -51,6 +53,8 @@ export interface Reader {
   readonly format: InputFormat | undefined;
   /** What the input seemed to hold, for when none of it was a frame. */
   readonly contents: string;
+  /** The date at the input's time 0, in ms since 1970, once its timestamps have told one. Setting the clock moves it. */
+  readonly startedAt?: number | undefined;
   read(chunk: Uint8Array): Iterable<Step>;
   /** A live input has fallen silent: gives what was held back in case more of it came. */
   pause?(): Iterable<Step>;

@@ -1,4 +1,4 @@
-import { FileClock, STEPPED_BACK } from "../clock.js";
+import { FileClock } from "../clock.js";
 import { InputError } from "../input-error.js";
 import { fitted, type Reader, type Step } from "../step.js";
 import { ByteQueue } from "./byte-queue.js";
@@ -20,7 +20,6 @@ export abstract class CaptureReader implements Reader {
   protected readonly name: string;
   readonly #joiners = { cbch: new CbchJoiner(), lapdm: new LapdmJoiner() };
   #warnedOfSnapLength = false;
-  #warnedOfClock = false;
 
   constructor(name: string) {
     this.name = name;
@@ -28,6 +27,10 @@ export abstract class CaptureReader implements Reader {
 
   get contents(): string {
     return `a capture of ${this.packets} packet${this.packets === 1 ? "" : "s"}`;
+  }
+
+  get startedAt(): number | undefined {
+    return this.clock.startedAt;
   }
 
   /** Takes one record from the queue, or returns undefined if it has not all come. */
@@ -74,10 +77,7 @@ export abstract class CaptureReader implements Reader {
       const message = `only ${captured} of ${original} octets were captured; later packets may be cut short too`;
       steps.unshift({ step: "warning", message, place });
     }
-    if (this.clock.hasSteppedBack && !this.#warnedOfClock) {
-      this.#warnedOfClock = true;
-      steps.unshift({ step: "warning", message: STEPPED_BACK, place });
-    }
+    for (const message of this.clock.takeWarnings()) steps.unshift({ step: "warning", message, place });
     return steps;
   }
 }
