@@ -1,7 +1,8 @@
 # Use with add_subdirectory, and link one of:
 #   pws::full, pws::lte   the library with that build of the module embedded
+#   pws::NAME             the same for a build of your own, build/pws-NAME.wasm
 #   pws::library          the library alone, for a module that you store yourself
-# Set these before, as you need them. See docs/embedding.md.
+# Set these before, as you need them. See docs/embedding.md and docs/wamr.md.
 #   PWS_WAMR_TARGET       your own WAMR's target, in place of the library's WAMR
 #   PWS_AOT_TARGET        a processor of `pws aot`, to run compiled code in place of an interpreter
 cmake_minimum_required(VERSION 3.16)
@@ -12,9 +13,8 @@ if(NOT EXISTS "${PWS_BUILD_DIR}/include/pws_sizes.h")
   message(FATAL_ERROR "${PWS_BUILD_DIR}/include/pws_sizes.h is missing: run \"npm run build\"")
 endif()
 
-add_library(pws_library STATIC EXCLUDE_FROM_ALL
-  library/controls.c library/default.c library/event.c library/instance.c library/module.c library/open.c
-  library/receiver.c library/results.c library/standing.c)
+file(GLOB library_sources CONFIGURE_DEPENDS library/*.c)
+add_library(pws_library STATIC EXCLUDE_FROM_ALL ${library_sources})
 add_library(pws::library ALIAS pws_library)
 target_include_directories(pws_library PUBLIC include "${PWS_BUILD_DIR}/include")
 target_compile_definitions(pws_library PUBLIC $<$<BOOL:${PWS_AOT_TARGET}>:PWS_AOT>)
@@ -54,8 +54,11 @@ if(PWS_AOT_TARGET)
   file(GLOB compiler_sources compiler/*)
 endif()
 
-foreach(build full lte)
-  set(module "${PWS_BUILD_DIR}/pws-${build}.wasm")
+file(GLOB modules CONFIGURE_DEPENDS "${PWS_BUILD_DIR}/pws-*.wasm")
+list(FILTER modules INCLUDE REGEX "/pws-[a-z][a-z0-9-]*[.]wasm$")
+foreach(module IN LISTS modules)
+  get_filename_component(name "${module}" NAME_WE)
+  string(REGEX REPLACE "^pws-" "" build ${name})
   if(PWS_AOT_TARGET)
     set(aot "${CMAKE_CURRENT_BINARY_DIR}/pws-${build}.aot")
     add_custom_command(OUTPUT "${aot}" DEPENDS "${module}" ${compiler_sources} VERBATIM
@@ -70,6 +73,7 @@ foreach(build full lte)
   add_library(pws_${build} STATIC EXCLUDE_FROM_ALL "${embedded}")
   add_library(pws::${build} ALIAS pws_${build})
   string(TOUPPER ${build} upper)
+  string(REPLACE - _ upper ${upper})
   target_compile_definitions(pws_${build} PUBLIC
     PWS_POOL_BYTES=PWS_POOL_BYTES_${upper} PWS_INSTANCE_BYTES=PWS_INSTANCE_BYTES_${upper})
   target_compile_options(pws_${build} PRIVATE ${module_options})

@@ -1,6 +1,6 @@
 # What a vendor's SDK would bring: FreeRTOS, and stock WAMR built by its own script. cargo fetches the locked sources.
 include("${PWS_PACKAGE}/host/wamr/cmake/wamr-source.cmake")
-pws_locked_crate(crate freertos-next "${CMAKE_CURRENT_SOURCE_DIR}/Cargo.toml")
+pws_locked_crate(crate freertos-next)
 
 set(kernel "${crate}/FreeRTOS-Kernel")
 set(port "${kernel}/portable/GCC/ARM_CM33_NTZ/non_secure")

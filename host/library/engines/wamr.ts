@@ -1,4 +1,4 @@
-import { type Build, wasmFile } from "../package-files.js";
+import { type BuildName, wasmFile } from "../package-files.js";
 import { LinkEngine } from "./link/link-engine.js";
 import { ProcessWire } from "./link/process-wire.js";
 import { buildRunner } from "./native/runner.js";
@@ -8,6 +8,6 @@ export function startRunner(wasm: string): ProcessWire {
 }
 
 /** The module under WAMR in a desktop process, through the C library. */
-export function openWamr(build: Build): LinkEngine {
+export function openWamr(build: BuildName): LinkEngine {
   return new LinkEngine(startRunner(wasmFile(build)));
 }

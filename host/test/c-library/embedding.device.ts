@@ -111,7 +111,7 @@ describe("in another project", () => {
     const configure = (...flags) =>
       project.run("cmake", ["-S", ".", "-B", "refused", ...flags]).stderr.replace(/\s+/g, " ");
     assert.match(configure(`-DWAMR_ROOT_DIR=${scratch}`), /WAMR_ROOT_DIR is not a WAMR source tree/);
-    assert.match(configure(`-DWAMR_ROOT_DIR=${other}`), /needs WAMR 2.1.2 or later, .* holds version "2.0.0"/);
+    assert.match(configure(`-DWAMR_ROOT_DIR=${other}`), /needs WAMR 2.1.0 or later, .* holds version "2.0.0"/);
   });
 
   it("a missing tool gives one line that says what to install", () => {

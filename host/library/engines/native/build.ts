@@ -47,11 +47,10 @@ export function digest(sources: readonly string[], variant = ""): string {
 }
 
 /** The line of a log that most likely names the cause. */
-function complaint(log: string): string {
-  const cause =
-    /CMake Error.*\n\s*(.*(?:\n {2}\S.*)*)|(.*(?:overflowed|Unable to find|error:|cannot compile|cannot build).*)/.exec(
-      log,
-    );
+export function complaint(log: string): string {
+  const cause = /CMake Error.*\n\s*(.*(?:\n {2}\S.*)*)|(.*(?:overflowed|error:|cannot compile|cannot build).*)/.exec(
+    log,
+  );
   return printable((cause?.[1] ?? cause?.[2] ?? "no message").replace(/\s+/g, " ").trim().slice(0, 300));
 }
 

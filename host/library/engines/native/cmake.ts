@@ -9,7 +9,7 @@ import { wamrRoot } from "./wamr-source.js";
 /** What a CMake build of the C library reads, beyond the module. */
 export const CMAKE_SOURCES = [
   ...LIBRARY_SOURCES,
-  ...["CMakeLists.txt", "cmake", "port", "runner/Cargo.lock"].map((path) => packageFile("host/wamr", path)),
+  ...["CMakeLists.txt", "cmake", "port", "sources"].map((path) => packageFile("host/wamr", path)),
 ];
 
 /** What a shell or an outer build has set for another processor than this build's. */

@@ -1,9 +1,9 @@
 // Where WAMR's source is.
 import { spawnSync } from "node:child_process";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { EngineError } from "../../errors.js";
 import { packageFile } from "../../package-files.js";
-import { printable } from "../../terminal.js";
+import { complaint } from "./build.js";
 import { requireTools } from "./tools.js";
 
 /** The user's WAMR tree, or "" for the locked crate's. */
@@ -12,12 +12,15 @@ export function wamrRoot(): string {
   return root ? resolve(root) : "";
 }
 
-/** The WAMR tree inside the crate that Cargo.lock pins. */
+/** The folder of a crate that host/wamr/sources pins. */
+export function lockedCrate(name: "wamrx-sys" | "freertos-next"): string {
+  requireTools("cargo", "cmake");
+  const script = packageFile("host/wamr/sources/fetch.cmake");
+  const { status, stdout, stderr } = spawnSync("cmake", [`-DCRATE=${name}`, "-P", script], { encoding: "utf8" });
+  if (status !== 0) throw new EngineError(complaint(stderr));
+  return stdout.trim();
+}
+
 export function lockedWamr(): string {
-  requireTools("cargo");
-  const options = ["--locked", "--format-version=1", "--manifest-path", packageFile("host/wamr/runner/Cargo.toml")];
-  const { status, stdout, stderr } = spawnSync("cargo", ["metadata", ...options], { encoding: "utf8" });
-  if (status !== 0) throw new EngineError(`cargo could not fetch the crate wamrx-sys: ${printable(stderr.trim())}`);
-  const { packages } = JSON.parse(stdout) as { packages: { name: string; manifest_path: string }[] };
-  return join(dirname(packages.find(({ name }) => name === "wamrx-sys")?.manifest_path ?? ""), "wasm-micro-runtime");
+  return join(lockedCrate("wamrx-sys"), "wasm-micro-runtime");
 }
