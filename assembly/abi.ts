@@ -202,7 +202,7 @@ export enum Setting {
   Pages = 17,
   /** Gives HoldsChanged events. */
   ReportHolds = 18,
-  /** Gives the notes Indication, ServingCell, Scheduled and SibReceived, with or without Explain. */
+  /** Gives the notes Indication, ServingCell, Scheduled, SibReceived and Area, with or without Explain. */
   Trace = 19,
 }
 
@@ -436,7 +436,19 @@ export enum Note {
   Scheduled = 30,
   /** A warning SIB was decoded. Detail: the SIB's number. */
   SibReceived = 31,
+  /** A warning has a readable area. Payload: the corners of its polygons and the centres of its circles. */
+  Area = 32,
 }
+
+// A point in the payload of an Area note: the offset of each little-endian field.
+export const AREA_POINT_BYTES = 12;
+/** i32 each, in ten-millionths of a degree. */
+export const AREA_POINT_LATITUDE = 0;
+export const AREA_POINT_LONGITUDE = 4;
+/** 24 bits: a circle's radius in metres. A circle has one point, and a polygon has three or more. */
+export const AREA_POINT_RADIUS = 8;
+/** u8: the number of its shape, from 0. */
+export const AREA_POINT_SHAPE = 11;
 
 export enum Indication {
   Etws = 1,

@@ -2,7 +2,7 @@ import * as abi from "../../../assembly/abi.js";
 import { RESET_CAUSES } from "../engines/link/packets.js";
 import { toHex } from "../hex.js";
 import type { Cell } from "./controls.js";
-import type { AlertEvent, MessageKey, NoteEvent, Progress, PwsEvent } from "./events.js";
+import type { AlertEvent, AreaShape, MessageKey, NoteEvent, Progress, PwsEvent } from "./events.js";
 import * as names from "./names.js";
 
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -70,6 +70,19 @@ function servingCell(view: DataView, at: number, [low = 0, middle = 0, high = 0]
   };
 }
 
+function areaShapes(payload: Uint8Array): AreaShape[] {
+  const view = new DataView(payload.buffer, payload.byteOffset, payload.length);
+  const degreesAt = (at: number): number => view.getInt32(at, true) / 1e7;
+  const shapes: AreaShape[] = [];
+  for (let at = 0; at + abi.AREA_POINT_BYTES <= payload.length; at += abi.AREA_POINT_BYTES) {
+    const shape = (shapes[view.getUint8(at + abi.AREA_POINT_SHAPE)] ??= { points: [] });
+    shape.points.push([degreesAt(at + abi.AREA_POINT_LATITUDE), degreesAt(at + abi.AREA_POINT_LONGITUDE)]);
+    if (shape.points.length > 1) delete shape.radiusMetres;
+    else shape.radiusMetres = view.getUint32(at + abi.AREA_POINT_RADIUS, true) & 0xffffff;
+  }
+  return shapes;
+}
+
 function note(t: number, view: DataView, at: number, payload: Uint8Array): NoteEvent {
   const name = names.notes.name(view.getUint8(at + abi.EVENT_CODE));
   if (NOTES_WITHOUT_MESSAGE.includes(name)) return { t, event: "note", note: name };
@@ -85,6 +98,7 @@ function note(t: number, view: DataView, at: number, payload: Uint8Array): NoteE
   if (name === "piece-stored")
     return { t, event: "note", note: name, ...(detail !== abi.UNKNOWN && { segment: detail }) };
   const event: NoteEvent = { t, event: "note", note: name, ...messageKey(view, at) };
+  if (name === "area") return { ...event, shapes: areaShapes(payload) };
   if (name === "stored" || name === "already-stored" || name === "contradicted") event.segment = detail;
   else if (name === "duplicate") event.shownAt = int64(view, at + abi.EVENT_VALUE);
   else if (name === "trigger") event.named = detail;

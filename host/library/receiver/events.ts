@@ -65,6 +65,15 @@ export interface NoteEvent extends Timed<"note">, Partial<MessageKey>, Partial<P
   sib?: number;
   /** With `scheduled`. */
   periodMs?: number;
+  /** With `area`. */
+  shapes?: AreaShape[];
+}
+
+/** A polygon by its corners, or a circle by its centre and radius. */
+export interface AreaShape {
+  /** Latitude and longitude, in degrees. */
+  points: [number, number][];
+  radiusMetres?: number;
 }
 
 export type PwsEvent =

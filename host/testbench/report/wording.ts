@@ -57,6 +57,8 @@ export const SKIP_REASONS: Record<SkipReason, string> = {
   "text-mode": "unreadable in text mode",
   empty: "empty",
   damaged: "damaged",
+  "unknown-version": "logs of a version that is not known",
+  encrypted: "encrypted logs",
 };
 
 const NOTES: Record<names.NoteName, string | ((note: NoteEvent) => string)> = {
@@ -65,6 +67,7 @@ const NOTES: Record<names.NoteName, string | ((note: NoteEvent) => string)> = {
   "serving-cell": "SIB1 names the cell",
   scheduled: ({ sib }) => `SIB${sib} is scheduled`,
   "sib-received": ({ sib }) => `SIB${sib} is received`,
+  area: "has an area",
   stored: ({ segment }) => `stored as segment ${segment}`,
   "already-stored": ({ segment }) => `segment ${segment} is already stored`,
   contradicted: ({ segment }) => `segment ${segment} contradicts those stored, so the message starts again`,

@@ -23,7 +23,8 @@ type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 const EVENT_FIELDS: Record<KeysOf<PwsEvent>, 0> = {
   t: 0, event: 0, messageId: 0, serial: 0, kind: 0, class: 0, warningType: 0, text: 0, language: 0, data: 0,
   security: 0, tooLong: 0, sound: 0, popup: 0, authenticated: 0, scope: 0, update: 0, received: 0, missing: 0,
-  last: 0, cause: 0, note: 0, segment: 0, shownAt: 0, named: 0, flags: 0, cell: 0, periodMs: 0, sib: 0, domain: 0, identity: 0, recordType: 0,
+  last: 0, cause: 0, note: 0, segment: 0, shownAt: 0, named: 0, flags: 0, cell: 0, periodMs: 0, shapes: 0,
+  sib: 0, domain: 0, identity: 0, recordType: 0,
   on: 0, drx: 0, withinMs: 0, reason: 0, cycleMs: 0, warningTypeBits: 0, page: 0, pages: 0, stale: 0, reset: 0,
 };
 
