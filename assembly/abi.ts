@@ -424,7 +424,7 @@ export enum Note {
   HoldReplaced = 24,
   /** The identifier carries no warning in this country. */
   NoWarningHere = 25,
-  /** Every place in assembly is taken, and this message has no claim to one. */
+  /** Every slot for a message in assembly is taken, and this message has no claim to one. */
   NoPlace = 26,
   /** A piece of GSM's primary notification. Detail: its number in paging, from 0; UNKNOWN in dedicated mode. */
   PieceStored = 27,

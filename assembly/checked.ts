@@ -3,7 +3,7 @@
 import * as module from "./index";
 import { Control, Status, STATUS_SHIFT } from "./abi";
 import { checkEvents } from "./checked/events";
-import { checkGuards, placeGuards } from "./checked/guards";
+import { checkGuards, setGuards } from "./checked/guards";
 import { checkRest, checkState, digestOfChoices } from "./checked/state";
 import { demand } from "./checked/violation";
 import { clock } from "./core/clock";
@@ -23,7 +23,7 @@ let isControl = false;
 let choicesBefore: u32 = 0;
 
 function prepare(): void {
-  if (!isGuarded) placeGuards();
+  if (!isGuarded) setGuards();
   isGuarded = true;
 }
 

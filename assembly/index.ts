@@ -7,9 +7,10 @@ import { clock, fromHostTime, NEVER, toHostTime } from "./core/clock";
 import { clearEvents, eventCount, QUEUE } from "./core/events";
 import { FEATURES } from "./core/features";
 import { INPUT } from "./core/input";
+import { takeBackSlot } from "./procedures/reassembly/store";
 import { LAST_CONTROL, runControl } from "./requests/controls";
 import { startFrame, stepFrame } from "./requests/frames";
-import { fireTimer, soonestDeadline } from "./requests/timers";
+import { soonestDeadline, tryFireTimer } from "./requests/timers";
 import { hasUpperWork, stepUpperWork } from "./upper/receive";
 
 const enum Request {
@@ -46,7 +47,8 @@ export function resume(): i32 {
   clearEvents();
   let status = Status.Done;
   if (hasUpperWork()) stepUpperWork();
-  else if (request != Request.None && !fireTimer(requestTime)) status = stepRequest();
+  else if (request != Request.None && !tryFireTimer(requestTime)) status = stepRequest();
+  if (!hasUpperWork()) takeBackSlot();
   return ((isBusy() ? Status.More : status) << STATUS_SHIFT) | eventCount();
 }
 

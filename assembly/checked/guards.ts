@@ -3,13 +3,13 @@
 import { ARGUMENT_BYTES } from "../abi";
 import { GUARD_BYTES, HOLD_BYTES } from "../core/capacities";
 import { QUEUE, QUEUE_BYTES } from "../core/events";
-import { AREAS, PAGES, SIGNATURES, UMTS } from "../core/features";
+import { AREAS, CELL_BROADCAST, SIGNATURES, UMTS } from "../core/features";
 import { INPUT_SPAN, INPUT_SPAN_BYTES } from "../core/input";
 import { settings } from "../core/settings";
 import { IDENTITIES, IDENTITIES_BYTES, serving } from "../core/ue";
 import { SCHEDULES, SCHEDULES_BYTES } from "../procedures/acquisition";
 import { JOINED, JOINED_BYTES, SEGMENTS, SEGMENTS_BYTES } from "../procedures/gsm-etws";
-import { BUFFERS, BUFFERS_BYTES, SLOTS, SLOTS_BYTES } from "../procedures/reassembly/store";
+import * as slots from "../procedures/reassembly/store";
 import { ETWS_INFO_IN_PROGRESS } from "../procedures/umts-etws";
 import { NAMED_CELL } from "../requests/controls";
 import { FRAME } from "../requests/frames";
@@ -103,7 +103,7 @@ function allowRecords(): void {
   allowRecord(SIB1);
   allowRecord(PAYLOAD);
   if (SIGNATURES) allowRecord(WAITING);
-  if (PAGES) allowRecord(PIECE);
+  if (CELL_BROADCAST) allowRecord(PIECE);
   if (UMTS) {
     allowRecord(PAGING_TYPE_1);
     allowRecord(CHANGE_INDICATION);
@@ -115,7 +115,7 @@ function allowRecords(): void {
   }
 }
 
-export function placeGuards(): void {
+export function setGuards(): void {
   allowRecords();
   allow(SEEN, SEEN_BYTES);
   guard(INPUT_SPAN, INPUT_SPAN_BYTES);
@@ -130,11 +130,11 @@ export function placeGuards(): void {
   guard(LANGUAGES, ARGUMENT_BYTES);
   guard(SCHEDULES, SCHEDULES_BYTES);
   guard(PAGE, WHOLE_PAGE_BYTES);
-  if (PAGES) guard(SEGMENTS, SEGMENTS_BYTES);
-  if (PAGES) guard(JOINED, JOINED_BYTES);
+  if (CELL_BROADCAST) guard(SEGMENTS, SEGMENTS_BYTES);
+  if (CELL_BROADCAST) guard(JOINED, JOINED_BYTES);
   if (AREAS) guard(HOLDS, HOLD_BYTES);
-  guard(SLOTS, SLOTS_BYTES);
-  guard(BUFFERS, BUFFERS_BYTES);
+  guard(slots.RECORDS, slots.RECORDS_BYTES);
+  guard(slots.BUFFERS, slots.BUFFERS_BYTES);
   seal = sumOfSealed();
 }
 

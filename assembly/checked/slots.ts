@@ -1,13 +1,13 @@
 // What holds for the messages in assembly after any step.
 import { UNKNOWN } from "../abi";
 import { digest } from "../core/bytes";
-import { AREA_BYTES, MESSAGE_BYTES, PLACES, SEGMENTS } from "../core/capacities";
-import { LEASES } from "../procedures/reassembly/places";
+import { AREA_BYTES, MESSAGE_BYTES, SLOTS, SEGMENTS } from "../core/capacities";
+import { LEASES } from "../procedures/reassembly/eviction";
 import { Slot } from "../procedures/reassembly/slot";
-import { BUFFERS, BUFFERS_BYTES, isWide, placeCount, slotAt, WIDE_PLACE } from "../procedures/reassembly/store";
+import { BUFFERS, BUFFERS_BYTES, claimOf, isLarge, usableSlots, slotAt, LARGE_SLOT } from "../procedures/reassembly/store";
 import { demand } from "./violation";
 
-/** What a place held after the step before. */
+/** What a slot held after the step before. */
 @unmanaged
 class Seen {
   have: u64;
@@ -15,7 +15,7 @@ class Seen {
   digest: u32;
 }
 
-export const SEEN_BYTES = PLACES * <i32>offsetof<Seen>();
+export const SEEN_BYTES = SLOTS * <i32>offsetof<Seen>();
 export const SEEN = memory.data(SEEN_BYTES, 8);
 
 /** Of a part that is too long, nothing counts. */
@@ -25,31 +25,31 @@ function digestOfStored(slot: Slot): u32 {
 }
 
 /** No guard word can lie between buffers that may become one, so their contents are watched instead. */
-function checkUntouched(slot: Slot, place: i32): void {
-  const seen = changetype<Seen>(SEEN + place * offsetof<Seen>());
-  const sum = slot.isFree ? 0 : digestOfStored(slot);
-  const hasChanged = slot.have != seen.have || slot.grewTick != seen.grewTick;
+function checkUntouched(slot: Slot, index: i32): void {
+  const seen = changetype<Seen>(SEEN + index * offsetof<Seen>());
+  const sum = slot.isInAssembly ? digestOfStored(slot) : 0;
+  const hasChanged = !slot.isInAssembly || slot.have != seen.have || claimOf(slot).grewTick != seen.grewTick;
   demand(hasChanged || sum == seen.digest, "only its own segments change a message");
   seen.have = slot.have;
-  seen.grewTick = slot.grewTick;
+  seen.grewTick = claimOf(slot).grewTick;
   seen.digest = sum;
 }
 
-function checkSlot(slot: Slot, place: i32): void {
-  demand(place < placeCount(), "no message lies in the buffers of a long one");
-  demand(!isWide(slot) || place == WIDE_PLACE, "a long message lies in the wide place");
+function checkSlot(slot: Slot, index: i32): void {
+  demand(index < usableSlots(), "no message lies in the buffers of a long one");
+  demand(!isLarge(slot) || index == LARGE_SLOT, "a long message lies in the large slot");
   demand(slot.content >= BUFFERS && slot.area + AREA_BYTES <= BUFFERS + BUFFERS_BYTES, "a slot's buffers lie in the store");
   demand(slot.contentBytes <= slot.capacity || slot.capacity == <u32>MESSAGE_BYTES, "only what is too long is not stored");
   demand(slot.isAsLongAsItsSegments, "a message is as long as its segments");
   demand(!(slot.stale & ~slot.have), "only a stored segment is stale");
-  demand(!slot.isRepeat || !slot.hasLease, "a repeat has no lease");
+  demand(!slot.isRepeat || !claimOf(slot).hasLease, "a repeat has no lease");
   const isNewEtws = slot.radio.isEtwsSib(slot.kind) && !slot.isRepeat;
-  demand(!isNewEtws || !slot.hasLease, "an ETWS message needs no lease");
+  demand(!isNewEtws || !claimOf(slot).hasLease, "an ETWS message needs no lease");
   if (slot.last != UNKNOWN) {
     demand(slot.last < <u32>SEGMENTS && slot.have >>> slot.last <= 1, "no segment lies past the last");
-    demand(!slot.isWhole || slot.stale != 0, "a message whose segments are all fresh does not stay in its slot");
+    demand(!slot.isComplete || slot.stale != 0, "a message whose segments are all fresh does not stay in its slot");
   }
-  for (let before = 0; before < place; before++) {
+  for (let before = 0; before < index; before++) {
     const other = slotAt(before);
     demand(other.key != slot.key || !other.carries(slot.channel, slot.kind), "a message has one slot");
     demand(!isNewEtws || other.isRepeat || !other.carries(slot.channel, slot.kind), "an ETWS SIB has one new message");
@@ -59,11 +59,11 @@ function checkSlot(slot: Slot, place: i32): void {
 
 export function checkSlots(): void {
   let leases = 0;
-  for (let place = 0; place < PLACES; place++) {
-    checkUntouched(slotAt(place), place);
-    if (slotAt(place).isFree) continue;
-    checkSlot(slotAt(place), place);
-    if (slotAt(place).hasLease) leases++;
+  for (let index = 0; index < SLOTS; index++) {
+    checkUntouched(slotAt(index), index);
+    if (!slotAt(index).isInAssembly) continue;
+    checkSlot(slotAt(index), index);
+    if (claimOf(slotAt(index)).hasLease) leases++;
   }
-  demand(leases <= LEASES, "no more than a third of the places are leased");
+  demand(leases <= LEASES, "no more than a third of the slots are leased");
 }

@@ -1,12 +1,13 @@
 // What holds for the module's state after any step.
 import { ARGUMENT_BYTES } from "../abi";
 import { digest } from "../core/bytes";
-import { HOLD_BYTES, REMEMBERED } from "../core/capacities";
+import { HOLD_BYTES, REMEMBERED, SLOTS } from "../core/capacities";
 import { clock, toHostTime } from "../core/clock";
 import { AREAS } from "../core/features";
 import { Settings, settings } from "../core/settings";
 import { IDENTITIES, IDENTITIES_BYTES } from "../core/ue";
-import { soonestDeadline } from "../requests/timers";
+import { slotAt } from "../procedures/reassembly/store";
+import { findSoonestDeadline } from "../requests/timers";
 import { isWalking } from "../rrc/layout";
 import { holdsDeadline } from "../upper/area/geofence";
 import { heldBytes, HOLDS, oldestHold, Task } from "../upper/area/holds";
@@ -24,7 +25,9 @@ function checkHolds(): void {
 
 export function checkState(): void {
   checkSlots();
-  demand(soonestDeadline() >= max(clock.now, clock.quietUntil), "no timer is slept through");
+  const soonest = findSoonestDeadline();
+  demand(soonest >= max(clock.now, clock.quietUntil), "no timer is slept through");
+  demand(!clock.isQuietUntilExact || soonest == clock.quietUntil, "the remembered deadline is the soonest");
   demand(<u32>shownCount() <= <u32>REMEMBERED, "the table holds no more than it can");
   for (let index = 0; index < shownCount(); index++) {
     demand(shownAt(index).time <= clock.now, "no entry can outlive its window");
@@ -36,6 +39,7 @@ export function checkState(): void {
 export function checkRest(nextDeadline: i64): void {
   demand(!isWalking(), "nothing of one frame is left for the next");
   demand(nextDeadline == -1 || nextDeadline > toHostTime(clock.now), "the next deadline lies ahead");
+  for (let index = 0; index < SLOTS; index++) demand(slotAt(index).isFree || slotAt(index).isInAssembly, "no slot stays lent");
   if (!AREAS) return;
   for (let hold = oldestHold(); hold.exists; hold = hold.next) {
     demand(hold.task == Task.None && holdsDeadline() <= hold.dueAt, "a timer runs for each held warning");

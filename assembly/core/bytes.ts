@@ -1,4 +1,4 @@
-// Work on raw octets in linear memory. A bit address is 8 times an octet's address, plus the bit's place from the top.
+// Work on raw octets in linear memory. A bit address is 8 times an octet's address, plus the bit's position from the top.
 
 export function bitAddressOf(address: usize): u32 {
   return <u32>address << 3;

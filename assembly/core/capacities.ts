@@ -26,8 +26,8 @@ export const AREA_BYTES = AREAS ? 1024 : 0;
 /** Circles in one area, which bounds the time of one check. With more, the warning alerts. */
 export const CIRCLES = 64;
 
-/** Ordinary messages in assembly. See procedures/reassembly/places.ts for who gives way. */
-export const PLACES = FULL ? 12 : 5;
+/** Ordinary messages in assembly. See procedures/reassembly/eviction.ts for who gives way. */
+export const SLOTS = FULL ? 12 : 5;
 
 /** Remembered warnings. The oldest gives way. */
 export const REMEMBERED = 32;
@@ -41,8 +41,8 @@ export const PAGING_RECORDS = 16;
 /** Octets of UTF-8, and a word for the NUL. A page holds 93 septets; a national table may make three octets of one. */
 export const TEXT_BYTES = PAGES_PER_MESSAGE * 93 * (NATIONAL_ALPHABETS ? 3 : 2) + 4;
 
-/** Events of one step. No step gives this many: the most is a SIB1 of another cell, which empties every place. */
-export const EVENTS = PLACES + 10;
+/** Events of one step. No step gives this many: the most is a SIB1 of another cell, which empties every slot. */
+export const EVENTS = SLOTS + 10;
 
 /** Nesting of the deepest layout in rrc/, LTE's SIB8. */
 export const LAYOUT_DEPTH = 8;

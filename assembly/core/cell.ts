@@ -1,10 +1,10 @@
-// The name of a cell. Snapshots hold its PLMN and its place as they are packed here.
+// The name of a cell. Snapshots hold its PLMN and its key as they are packed here.
 import { Rat } from "../abi";
 
 @unmanaged
 export class Cell {
-  /** See `placeOf`. */
-  place: u64;
+  /** See `cellKeyOf`. */
+  cellKey: u64;
   /** See `plmnOf`. */
   plmn: u32;
 }
@@ -31,16 +31,16 @@ export function mayBeSamePlmn(plmn: u32, other: u32): bool {
 }
 
 /** While the cell is not known. */
-export const NO_PLACE: u64 = 0;
+export const NO_CELL: u64 = 0;
 export const AREA_CODE_BITS: u64 = 24;
 export const CELL_ID_BITS: u64 = 36;
 
 /** Radio, area code and cell identity in one number. */
-export function placeOf(rat: Rat, areaCode: u32, cellId: u64): u64 {
+export function cellKeyOf(rat: Rat, areaCode: u32, cellId: u64): u64 {
   return (((<u64>rat << AREA_CODE_BITS) | areaCode) << CELL_ID_BITS) | cellId;
 }
 
-/** Whether two places are in one tracking, location or service area of one radio. */
-export function isSameArea(place: u64, other: u64): bool {
-  return place >>> CELL_ID_BITS == other >>> CELL_ID_BITS;
+/** Whether two cells are in one tracking, location or service area of one radio. */
+export function isSameArea(cellKey: u64, other: u64): bool {
+  return cellKey >>> CELL_ID_BITS == other >>> CELL_ID_BITS;
 }

@@ -10,8 +10,10 @@ export const HOUR = 60 * MINUTE;
 export namespace clock {
   /** Milliseconds. It never steps back. */
   export let now: i64 = 0;
-  /** No timer is due before this. It may be early, so that stopping a timer costs nothing. */
+  /** No timer is due before this. */
   export let quietUntil: i64 = 0;
+  /** Whether a timer is due just then. If not, requests/timers.ts has to ask every procedure again. */
+  export let isQuietUntilExact = false;
 }
 
 /** The sum of the host's steps back: the module's time less the host's. */
@@ -30,12 +32,19 @@ export function toHostTime(time: i64): i64 {
   return time - skew;
 }
 
-/** Starts a timer: every deadline must come from here. */
+/** Starts or restarts a timer: every deadline must come from here. */
 export function deadlineAt(time: i64): i64 {
   if (time < clock.quietUntil) clock.quietUntil = time;
+  clock.isQuietUntilExact = false;
   return time;
 }
 
 export function deadlineIn(ms: i32): i64 {
   return deadlineAt(clock.now + ms);
+}
+
+/** To be called whenever a timer ends before its deadline. Returns the deadline that it has now. */
+export function stopTimer(): i64 {
+  clock.isQuietUntilExact = false;
+  return NEVER;
 }

@@ -5,7 +5,7 @@ export const FULL = !isDefined(PWS_LTE_ONLY);
 
 export const NR = FULL;
 export const UMTS = FULL;
-export const PAGES = FULL;
+export const CELL_BROADCAST = FULL;
 export const AREAS = FULL;
 export const SIGNATURES = FULL;
 export const DRAFT_SIB11 = FULL;
@@ -14,7 +14,7 @@ export const NATIONAL_ALPHABETS = FULL;
 export const FEATURES =
   (NR ? Feature.Nr : 0) |
   (UMTS ? Feature.Umts : 0) |
-  (PAGES ? Feature.Pages : 0) |
+  (CELL_BROADCAST ? Feature.Pages : 0) |
   (AREAS ? Feature.Areas : 0) |
   (SIGNATURES ? Feature.Signatures : 0) |
   (DRAFT_SIB11 ? Feature.DraftSib11 : 0) |

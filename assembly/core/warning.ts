@@ -1,7 +1,7 @@
 // A warning, as the procedures hand it to the upper layer, and the fields of its serial and its type.
 import { Kind, Scope } from "../abi";
 import { isBetween } from "./bytes";
-import { isSameArea, NO_PLACE } from "./cell";
+import { isSameArea, NO_CELL } from "./cell";
 
 export const NO_DCS = -1;
 
@@ -87,19 +87,19 @@ export function isLaterUpdate(key: u32, other: u32): bool {
   return isSameCode(key, other) && isBetween(updateOf(key - other), 1, 8);
 }
 
-/** Whether a serial names the same message in two places of one PLMN. */
-export function isWithinScope(key: u32, place: u64, other: u64): bool {
+/** Whether a serial names the same message in two cells of one PLMN. */
+export function isWithinScope(key: u32, cellKey: u64, other: u64): bool {
   switch (scopeOf(key)) {
     case Scope.Plmn: return true;
-    case Scope.Area: return isSameArea(place, other);
-    default: return place == other;
+    case Scope.Area: return isSameArea(cellKey, other);
+    default: return cellKey == other;
   }
 }
 
-/** The same, but a place that is not known proves nothing. */
+/** The same, but a cell that is not known proves nothing. */
 @inline
-export function isSurelyWithinScope(key: u32, place: u64, other: u64): bool {
-  return scopeOf(key) == Scope.Plmn || (place != NO_PLACE && other != NO_PLACE && isWithinScope(key, place, other));
+export function isSurelyWithinScope(key: u32, cellKey: u64, other: u64): bool {
+  return scopeOf(key) == Scope.Plmn || (cellKey != NO_CELL && other != NO_CELL && isWithinScope(key, cellKey, other));
 }
 
 /** In ETWS, the first two bits of the message code. */

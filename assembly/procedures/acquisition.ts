@@ -1,13 +1,14 @@
 // Which SIBs the modem is to read, and when stored ones are out of date (TS 36.331 5.2.1.3, 5.2.2.4;
 // TS 38.331 5.2.2.2). Each channel that carries SIB1 has a schedule and a value tag of its own.
-import { Channel, EventType, Kind, Loss } from "../abi";
-import { CHANNELS, GUARD_BYTES } from "../core/capacities";
-import { deadlineIn, NEVER } from "../core/clock";
+import { Channel, EventType, Kind } from "../abi";
+import { GUARD_BYTES } from "../core/capacities";
+import { deadlineIn, NEVER, stopTimer } from "../core/clock";
 import { emit } from "../core/events";
 import { settings } from "../core/settings";
 import { setOf, Sib1 } from "../rrc/sib1";
 import { Radio } from "./radio";
-import { dropMessagesOn, dropRepeatsOn } from "./reassembly/store";
+import { dropRepeatsOn } from "./reassembly/store";
+import { onSib11Unscheduled } from "./sib11";
 
 /** What a channel's last SIB1 said. */
 @unmanaged
@@ -21,15 +22,26 @@ class Stored {
 }
 
 const STORED_BYTES = 16;
-export const SCHEDULES_BYTES = CHANNELS * STORED_BYTES;
+/** Those of LTE, Cat-M1, NR and NB-IoT. */
+const SIB1_CHANNELS = 4;
+export const SCHEDULES_BYTES = SIB1_CHANNELS * STORED_BYTES;
 export const SCHEDULES = memory.data(SCHEDULES_BYTES + GUARD_BYTES, 8);
 
 const EVERY_CHANNEL: u32 = ~0;
 /** One bit for each channel whose next SIB1 follows a warning indication, or the entry to a cell. */
 let indicated: u32 = 0;
 
+function storedAt(index: i32): Stored {
+  return changetype<Stored>(SCHEDULES + index * STORED_BYTES);
+}
+
 function storedFor(channel: Channel): Stored {
-  return changetype<Stored>(SCHEDULES + channel * STORED_BYTES);
+  switch (channel) {
+    case Channel.LteBcch: return storedAt(0);
+    case Channel.LteBcchBr: return storedAt(1);
+    case Channel.NrBcch: return storedAt(2);
+    default: return storedAt(3);
+  }
 }
 
 function capableKinds(): u32 {
@@ -45,7 +57,8 @@ export function acquireSib1(): void {
 /** No value tag is known in a new cell. The schedule stays, so that its SIB1 stops what the modem still looks for. */
 export function forgetSystemInformation(): void {
   indicated = EVERY_CHANNEL;
-  for (let channel = 0; channel < CHANNELS; channel++) storedFor(channel).hasValueTag = false;
+  for (let index = 0; index < SIB1_CHANNELS; index++) storedAt(index).hasValueTag = false;
+  stopTimer();
 }
 
 /** 5.2.1.3. */
@@ -78,10 +91,7 @@ export function followSchedule(sib1: Sib1, radio: Radio, channel: Channel): void
   stored.scheduled = <u8>scheduled;
   indicated &= ~(1 << channel);
 
-  // The last paragraph of 5.2.2.18 in Release 8.
-  if (settings.isRel8 && !(scheduled & setOf(Kind.EtwsSecondary))) {
-    dropMessagesOn(channel, Kind.EtwsSecondary, Loss.Unscheduled);
-  }
+  if (!(scheduled & setOf(Kind.EtwsSecondary))) onSib11Unscheduled(channel);
   // The tail of a repeat is of no more use, and must not join the next text with its serial.
   if (!(scheduled & setOf(Kind.EtwsSecondary))) dropRepeatsOn(channel, Kind.EtwsSecondary);
   if (!(scheduled & setOf(Kind.Cmas))) dropRepeatsOn(channel, Kind.Cmas);
@@ -90,8 +100,8 @@ export function followSchedule(sib1: Sib1, radio: Radio, channel: Channel): void
 /** The stored system information that runs out first, if there is any. */
 function soonestToExpire(): Stored | null {
   let soonest: Stored | null = null;
-  for (let channel = 0; channel < CHANNELS; channel++) {
-    const stored = storedFor(channel);
+  for (let index = 0; index < SIB1_CHANNELS; index++) {
+    const stored = storedAt(index);
     if (stored.hasValueTag && (!soonest || stored.validUntil < soonest.validUntil)) soonest = stored;
   }
   return soonest;

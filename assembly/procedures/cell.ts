@@ -2,46 +2,46 @@
 import { Channel, Note } from "../abi";
 import { Cell, NO_PLMN } from "../core/cell";
 import { note } from "../core/events";
-import { AREAS, DRAFT_SIB11, PAGES, UMTS } from "../core/features";
+import { AREAS, DRAFT_SIB11, CELL_BROADCAST, UMTS } from "../core/features";
 import { serving } from "../core/ue";
 import { Sib1 } from "../rrc/sib1";
 import { adoptHolds } from "../upper/area/holds";
 import { adoptShown } from "../upper/duplicates";
+import { forgetValueTag } from "../upper/value-tag";
 import { acquireSib1, followSchedule, forgetSystemInformation } from "./acquisition";
 import { forgetBroadcastAdvice } from "./broadcast-reception";
-import { forgetDraftTag } from "./draft-sib11";
 import { forgetPieces } from "./gsm-etws";
 import { forgetCellInfo, learnEmergencySupport, learnRadio } from "./modem-duties";
 import { Ability, Radio } from "./radio";
-import { leaveMessagesBehind } from "./warning-reception";
+import { leaveMessagesBehind } from "./reassembly/segments";
 
-let isPlaceKnown = false;
+let isCellKnown = false;
 
 function leaveCellFor(next: Cell): void {
   leaveMessagesBehind(serving, next);
   forgetSystemInformation();
   forgetCellInfo();
-  if (DRAFT_SIB11) forgetDraftTag();
-  if (PAGES) forgetPieces();
-  if (PAGES || UMTS) forgetBroadcastAdvice();
+  if (DRAFT_SIB11) forgetValueTag();
+  if (CELL_BROADCAST) forgetPieces();
+  if (CELL_BROADCAST || UMTS) forgetBroadcastAdvice();
 }
 
-function campOn(cell: Cell, hasPlace: bool): void {
+function campOn(cell: Cell, hasCellKey: bool): void {
   serving.plmn = cell.plmn;
-  serving.place = cell.place;
-  isPlaceKnown = hasPlace;
+  serving.cellKey = cell.cellKey;
+  isCellKnown = hasCellKey;
 }
 
 /** What is learnt of a cell that was not known is no cell change. It tells where the warnings so far came from. */
-function learnOf(cell: Cell, hasPlace: bool): void {
+function learnOf(cell: Cell, hasCellKey: bool): void {
   if (serving.plmn == NO_PLMN) {
     adoptShown(cell);
     if (AREAS) adoptHolds(cell);
-  } else if (cell.plmn != serving.plmn || (isPlaceKnown && cell.place != serving.place)) {
+  } else if (cell.plmn != serving.plmn || (isCellKnown && cell.cellKey != serving.cellKey)) {
     note(Note.CellChanged);
     leaveCellFor(cell);
   }
-  campOn(cell, hasPlace);
+  campOn(cell, hasCellKey);
 }
 
 export function enterCell(cell: Cell, radio: Radio): void {

@@ -1,4 +1,4 @@
-// Standing advice to the modem. Each is worked out afresh from the state, and told when it changes.
+// Advice to the modem that holds until it is changed. Each is worked out afresh from the state, and told when it changes.
 import { Domain, EventType, RrcState } from "../abi";
 import { emit } from "../core/events";
 import { settings } from "../core/settings";

@@ -34,7 +34,7 @@ export class Radio {
     return (this.abilities & ability) != 0;
   }
 
-  /** SIB11 and its twins carry one message at a time, and reception stops when that is whole. */
+  /** SIB11 and its twins carry one message at a time, and reception stops when that is complete. */
   isEtwsSib(kind: Kind): bool {
     return kind == Kind.EtwsSecondary && this.secondarySib != NO_SIB;
   }

@@ -1,6 +1,6 @@
 // The ETWS primary notification in UMTS, without security (TS 25.331 8.6.8a.1) and with it (8.1.17).
 import { DrxAction, EventType, Kind, Listen, Note, RrcState, StateFlag } from "../abi";
-import { clock, deadlineAt, NEVER, SECOND } from "../core/clock";
+import { clock, deadlineAt, NEVER, SECOND, stopTimer } from "../core/clock";
 import { emit, note } from "../core/events";
 import { settings } from "../core/settings";
 import { hasStateFlag, rrcState } from "../core/ue";
@@ -100,7 +100,7 @@ export function receivePrimaryWithSecurity(primary: Segment | null, isOnDcch: bo
     primary.contentBytes = 0;
   }
   if (isInProgressFor(primary)) {
-    t325 = NEVER;
+    t325 = stopTimer();
     listen(Listen.None);
   }
   primary.takeOctets();
@@ -113,7 +113,7 @@ export function t325Deadline(): i64 {
 
 /** 8.1.17.6. */
 export function onT325(): void {
-  t325 = NEVER;
+  t325 = stopTimer();
   forwardPrimary(ETWS_INFO_IN_PROGRESS);
   listen(Listen.None);
 }

@@ -4,7 +4,7 @@ import { MINUTE } from "../core/clock";
 import { forwardPrimary } from "../procedures/broadcast-reception";
 import { receiveApduSegment, receivePagingSegment } from "../procedures/gsm-etws";
 import { Ability, NO_SIB, Radio } from "../procedures/radio";
-import { receiveSegment } from "../procedures/warning-reception";
+import { receiveSib12 } from "../procedures/sib12";
 import { BitReader } from "../rrc/bit-reader";
 import { readPage, readPrimary } from "../rrc/gsm/cell-broadcast";
 import { readDedicatedMessage, readPagingBlock } from "../rrc/gsm/radio-resource";
@@ -23,7 +23,7 @@ export const GSM = changetype<Radio>(memory.data<i32>([
 export function receiveCbs(bits: BitReader): void {
   const primary = readPrimary(bits);
   if (primary) forwardPrimary(primary);
-  else receiveSegment(readPage(bits), GSM, Channel.GsmCbs);
+  else receiveSib12(readPage(bits), GSM, Channel.GsmCbs);
 }
 
 export function receiveCcch(bits: BitReader): void {

@@ -1,6 +1,6 @@
 // The list of radios. A new one gets a file beside this, and its lines here.
 import { Channel, Rat, Rejection } from "../abi";
-import { NR, PAGES, UMTS } from "../core/features";
+import { NR, CELL_BROADCAST, UMTS } from "../core/features";
 import { Radio } from "../procedures/radio";
 import { BitReader } from "../rrc/bit-reader";
 import * as gsm from "./gsm";
@@ -30,10 +30,10 @@ function receive(bits: BitReader, channel: Channel): void {
   else if (UMTS && channel == Channel.UmtsPcch) umts.receivePcch(bits);
   else if (UMTS && channel == Channel.UmtsBcchFach) umts.receiveBcchFach(bits);
   else if (UMTS && (channel == Channel.UmtsDcch || channel == Channel.UmtsCcch)) umts.receiveDcchOrCcch(bits, channel);
-  else if (PAGES && channel == Channel.UmtsBmc) umts.receiveBmc(bits);
-  else if (PAGES && channel == Channel.GsmCbs) gsm.receiveCbs(bits);
-  else if (PAGES && channel == Channel.GsmCcch) gsm.receiveCcch(bits);
-  else if (PAGES && channel == Channel.GsmDcch) gsm.receiveDcch(bits);
+  else if (CELL_BROADCAST && channel == Channel.UmtsBmc) umts.receiveBmc(bits);
+  else if (CELL_BROADCAST && channel == Channel.GsmCbs) gsm.receiveCbs(bits);
+  else if (CELL_BROADCAST && channel == Channel.GsmCcch) gsm.receiveCcch(bits);
+  else if (CELL_BROADCAST && channel == Channel.GsmDcch) gsm.receiveDcch(bits);
   else bits.fault = Rejection.UnsupportedChannel;
 }
 

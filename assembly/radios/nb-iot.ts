@@ -5,7 +5,9 @@ import { serving } from "../core/ue";
 import { receiveSib1 } from "../procedures/cell";
 import { receivePaging } from "../procedures/paging";
 import { Ability, Radio } from "../procedures/radio";
-import { receivePrimary, receiveSegment } from "../procedures/warning-reception";
+import { receiveSib10 } from "../procedures/sib10";
+import { receiveSib11 } from "../procedures/sib11";
+import { receiveSib12 } from "../procedures/sib12";
 import { BcchMessage, OTHER_ADDITION, readBcchMessageType } from "../rrc/bcch";
 import { BitReader } from "../rrc/bit-reader";
 import { isWalking, startWalk, walk } from "../rrc/layout";
@@ -34,9 +36,9 @@ export function receivePcch(bits: BitReader): void {
 function startSib(bits: BitReader): void {
   const sib = readSibNumber(bits);
   switch (sib) {
-    case 10: return receivePrimary(readWarningSib(bits, Kind.EtwsPrimary));
-    case 11: return receiveSegment(readWarningSib(bits, Kind.EtwsSecondary), NB_IOT, Channel.NbBcch);
-    case 12: return receiveSegment(readWarningSib(bits, Kind.Cmas), NB_IOT, Channel.NbBcch);
+    case 10: return receiveSib10(readWarningSib(bits, Kind.EtwsPrimary));
+    case 11: return receiveSib11(readWarningSib(bits, Kind.EtwsSecondary), NB_IOT, Channel.NbBcch);
+    case 12: return receiveSib12(readWarningSib(bits, Kind.Cmas), NB_IOT, Channel.NbBcch);
     case OTHER_ADDITION: return bits.skipOctets();
     default: return startWalk(bits, layoutOf(sib));
   }

@@ -6,7 +6,9 @@ import { serving } from "../core/ue";
 import { receiveSib1 } from "../procedures/cell";
 import { receivePaging } from "../procedures/paging";
 import { Ability, Radio } from "../procedures/radio";
-import { receivePrimary, receiveSegment } from "../procedures/warning-reception";
+import { receiveSib10 } from "../procedures/sib10";
+import { receiveSib11 } from "../procedures/sib11";
+import { receiveSib12 } from "../procedures/sib12";
 import { BcchMessage, OTHER_ADDITION, readBcchMessageType } from "../rrc/bcch";
 import { BitReader } from "../rrc/bit-reader";
 import { isWalking, startWalk, walk } from "../rrc/layout";
@@ -37,9 +39,9 @@ export function receiveShortMessage(bits: BitReader): void {
 function startSib(bits: BitReader): void {
   const sib = si.readSibNumber(bits);
   switch (sib) {
-    case 6: return receivePrimary(si.readSib6(bits));
-    case 7: return receiveSegment(si.readSib7(bits), NR, Channel.NrBcch);
-    case 8: return receiveSegment(si.readSib8(bits), NR, Channel.NrBcch);
+    case 6: return receiveSib10(si.readSib6(bits));
+    case 7: return receiveSib11(si.readSib7(bits), NR, Channel.NrBcch);
+    case 8: return receiveSib12(si.readSib8(bits), NR, Channel.NrBcch);
     case OTHER_ADDITION: return bits.skipOctets();
     default: return startWalk(bits, layoutOf(sib));
   }

@@ -5,7 +5,7 @@ import { ownIdentity } from "../core/ue";
 import { Ability, NO_SIB, Radio } from "../procedures/radio";
 import { receivePrimaryWithSecurity } from "../procedures/umts-etws";
 import { receiveChangeIndication, receivePagingType1 } from "../procedures/umts-paging";
-import { receiveSegment } from "../procedures/warning-reception";
+import { receiveSib12 } from "../procedures/sib12";
 import { BitReader } from "../rrc/bit-reader";
 import { readBmcMessage } from "../rrc/umts/bmc";
 import { readChangeIndication, readPrimaryWithSecurity } from "../rrc/umts/etws";
@@ -36,5 +36,5 @@ export function receiveDcchOrCcch(bits: BitReader, channel: Channel): void {
 }
 
 export function receiveBmc(bits: BitReader): void {
-  receiveSegment(readBmcMessage(bits), UMTS, Channel.UmtsBmc);
+  receiveSib12(readBmcMessage(bits), UMTS, Channel.UmtsBmc);
 }

@@ -1,6 +1,6 @@
 // Everything that a host says besides frames. Control in abi.ts lists the arguments. A refused control changes nothing.
 import { ARGUMENT_BYTES, Control, RrcState, StateFlag, Status } from "../abi";
-import { AREA_CODE_BITS, Cell, CELL_ID_BITS, NO_PLACE, placeOf, plmnOf } from "../core/cell";
+import { AREA_CODE_BITS, Cell, CELL_ID_BITS, NO_CELL, cellKeyOf, plmnOf } from "../core/cell";
 import { AREAS, SIGNATURES, UMTS } from "../core/features";
 import { INPUT } from "../core/input";
 import { changeSetting } from "../core/settings";
@@ -29,13 +29,13 @@ function argument(index: i32): u32 {
 }
 
 /** Two arguments, low and high. */
-function wideArgument(index: i32): u64 {
+function argument64(index: i32): u64 {
   return load<u64>(INPUT + 4 * index);
 }
 
-function namedCell(plmnDigits: u32, place: u64): Cell {
+function namedCell(plmnDigits: u32, cellKey: u64): Cell {
   NAMED_CELL.plmn = plmnOf(plmnDigits >>> 12, plmnDigits & 0xfff);
-  NAMED_CELL.place = place;
+  NAMED_CELL.cellKey = cellKey;
   return NAMED_CELL;
 }
 
@@ -43,13 +43,13 @@ function controlCell(rat: u32, plmnDigits: u32, cellId: u64, areaCode: u32): Sta
   const radio = radioOf(rat);
   const fits = plmnDigits <= LARGEST_PLMN && !(cellId >>> CELL_ID_BITS) && !(<u64>areaCode >>> AREA_CODE_BITS);
   if (!radio || !fits) return Status.BadArgument;
-  enterCell(namedCell(plmnDigits, placeOf(rat, areaCode, cellId)), radio);
+  enterCell(namedCell(plmnDigits, cellKeyOf(rat, areaCode, cellId)), radio);
   return Status.Done;
 }
 
 function controlPlmn(plmnDigits: u32): Status {
   if (plmnDigits > LARGEST_PLMN) return Status.BadArgument;
-  enterPlmn(namedCell(plmnDigits, NO_PLACE));
+  enterPlmn(namedCell(plmnDigits, NO_CELL));
   return Status.Done;
 }
 
@@ -78,17 +78,17 @@ function controlRestore(isGapKnown: u32, gapMs: u64, snapshotBytes: u32): Status
 function apply(control: Control, inputBytes: u32): Status {
   switch (control) {
     case Control.Set: return changeSetting(argument(0), argument(1));
-    case Control.Cell: return controlCell(argument(0), argument(1), wideArgument(2), argument(4));
+    case Control.Cell: return controlCell(argument(0), argument(1), argument64(2), argument(4));
     case Control.Plmn: return controlPlmn(argument(0));
     case Control.State: return controlState(argument(0), argument(1));
-    case Control.Identity: return changeIdentity(argument(0), argument(1), wideArgument(2));
+    case Control.Identity: return changeIdentity(argument(0), argument(1), argument64(2));
     case Control.Enable: return choose(argument(0), argument(1), Choice.Enabled);
     case Control.Disable: return choose(argument(0), argument(1), Choice.Disabled);
     case Control.Languages: return chooseLanguages(INPUT);
     case Control.Classify: return chooseClass(argument(0), argument(1), argument(2));
     case Control.Position: return controlPosition();
     case Control.Verdict: return SIGNATURES ? controlVerdict(argument(0), argument(1), argument(2)) : Status.Unsupported;
-    case Control.Restore: return controlRestore(argument(0), wideArgument(1), inputBytes - ARGUMENT_BYTES);
+    case Control.Restore: return controlRestore(argument(0), argument64(1), inputBytes - ARGUMENT_BYTES);
     case Control.Snapshot: takeSnapshot(SNAPSHOT); break;
     case Control.Inspect: reportUnfinished();
   }

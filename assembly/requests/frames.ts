@@ -20,10 +20,10 @@ export function startFrame(bytes: u32): void {
 export function stepFrame(channel: Channel): bool {
   sibsLeft = stepChannel(FRAME, channel, sibsLeft);
   if (eventCount() || hasUpperWork()) hadEffect = true;
-  if (sibsLeft && FRAME.isWhole) return false;
+  if (sibsLeft && FRAME.isInBounds) return false;
 
   if (FRAME.fault != NO_REJECTION) emit(EventType.Rejected, FRAME.fault);
-  else if (!FRAME.isWhole) emit(EventType.Rejected, Rejection.Truncated);
+  else if (!FRAME.isInBounds) emit(EventType.Rejected, Rejection.Truncated);
   else if (!hadEffect) inline.always(note(Note.NothingForUs)); // as nearly all paging ends
   return true;
 }

@@ -1,14 +1,14 @@
 // The timers of all procedures. Of two that are due at once, the one named first fires first.
-import { clock } from "../core/clock";
+import { clock, stopTimer } from "../core/clock";
 import { AREAS, SIGNATURES, UMTS } from "../core/features";
 import { onSiValidityDeadline, siValidityDeadline } from "../procedures/acquisition";
 import { onT325, t325Deadline } from "../procedures/umts-etws";
-import { assemblyDeadline, onAssemblyDeadline } from "../procedures/warning-reception";
+import { assemblyDeadline, onAssemblyDeadline } from "../procedures/reassembly/segments";
 import { holdsDeadline, onHoldsDeadline } from "../upper/area/geofence";
 import { onVerdictDeadline, verdictDeadline } from "../upper/signature";
 
-/** NEVER if no timer runs. */
-export function soonestDeadline(): i64 {
+/** Asks every procedure. NEVER if no timer runs. */
+export function findSoonestDeadline(): i64 {
   let soonest = min(assemblyDeadline(), siValidityDeadline());
   if (UMTS) soonest = min(soonest, t325Deadline());
   if (SIGNATURES) soonest = min(soonest, verdictDeadline());
@@ -16,14 +16,21 @@ export function soonestDeadline(): i64 {
   return soonest;
 }
 
+/** The same, but remembered: a host that sleeps asks after every frame, and most frames touch no timer. */
+export function soonestDeadline(): i64 {
+  if (!clock.isQuietUntilExact) clock.quietUntil = findSoonestDeadline();
+  clock.isQuietUntilExact = true;
+  return clock.quietUntil;
+}
+
 /** Fires the first timer that is due by `time`, at its own deadline. Returns whether there was one. */
-export function fireTimer(time: i64): bool {
+export function tryFireTimer(time: i64): bool {
   if (time < clock.quietUntil) return false;
   const deadline = soonestDeadline();
-  clock.quietUntil = deadline;
   if (time < deadline) return false;
 
   clock.now = deadline;
+  stopTimer();
   if (assemblyDeadline() == deadline) onAssemblyDeadline();
   else if (siValidityDeadline() == deadline) onSiValidityDeadline();
   else if (UMTS && t325Deadline() == deadline) onT325();

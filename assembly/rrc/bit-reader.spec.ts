@@ -25,14 +25,14 @@ describe("the bit reader", () => {
     expect(bits.read(0)).toBe(0);
     expect(bits.read(25)).toBe(0x1000001);
     expect(bits.read(4)).toBe(6);
-    expect(bits.isWhole).toBe(true);
+    expect(bits.isInBounds).toBe(true);
   });
 
   it("gives zeros from the first field that passes the end", () => {
     given("11111111");
     bits.skip(5);
     expect(bits.read(4)).toBe(0);
-    expect(bits.isWhole).toBe(false);
+    expect(bits.isInBounds).toBe(false);
     expect(bits.flag()).toBe(false);
     expect(bits.length()).toBe(0);
     expect(bits.fault).toBe(NO_REJECTION);
@@ -41,7 +41,7 @@ describe("the bit reader", () => {
   it("reads a long field", () => {
     given("0 00000001 10000000 00000000 00000000 00000011");
     bits.skip(1);
-    expect(bits.readWide(40)).toBe(0x01_8000_0003);
+    expect(bits.read64(40)).toBe(0x01_8000_0003);
   });
 
   it("takes the fewest bits that a range needs (X.691 11.5.6)", () => {
@@ -66,7 +66,7 @@ describe("the bit reader", () => {
     given("11 000001 00000000");
     bits.length();
     expect(bits.fault).toBe(Rejection.InvalidValue);
-    expect(bits.isWhole).toBe(false);
+    expect(bits.isInBounds).toBe(false);
   });
 
   it("reads a normally small number up to 63 (X.691 11.6)", () => {

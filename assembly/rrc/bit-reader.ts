@@ -1,5 +1,5 @@
 // Reads a frame's bits, and the constructs of unaligned PER (ITU-T X.691). The position may run past the end; from
-// there on every read gives 0. So a decoder reads on, and asks `isWhole` once before it hands anything on.
+// there on every read gives 0. So a decoder reads on, and asks `isInBounds` once before it hands anything on.
 import { Rejection } from "../abi";
 import { bitAddressOf, bitsAt, isSet } from "../core/bytes";
 
@@ -27,18 +27,18 @@ export class BitReader {
     this.fault = NO_REJECTION;
   }
 
-  get isWhole(): bool {
+  get isInBounds(): bool {
     return this.at <= this.end;
   }
 
   /** Whole octets between the position and the end. */
   get bytesLeft(): u32 {
-    return this.isWhole ? (this.end - this.at) >>> 3 : 0;
+    return this.isInBounds ? (this.end - this.at) >>> 3 : 0;
   }
 
   /** Gives up on the frame. A value read from past the end is no cause of its own. */
   fail(): void {
-    if (this.isWhole) this.fault = Rejection.InvalidValue;
+    if (this.isInBounds) this.fault = Rejection.InvalidValue;
     this.at = this.end + 1;
   }
 
@@ -54,7 +54,7 @@ export class BitReader {
   }
 
   /** A longer one. Of more than 64 bits, the first are lost. */
-  readWide(width: u32): u64 {
+  read64(width: u32): u64 {
     let value: u64 = 0;
     for (; width > 24; width -= 24) value = (value << 24) | this.read(24);
     return (value << width) | this.read(width);
@@ -113,7 +113,7 @@ export class BitReader {
   /** Which extension additions of a SEQUENCE follow (19.7): one bit for each, from FIRST_ADDITION down. */
   additions(): u64 {
     const count = this.smallNumber() + 1;
-    return this.readWide(count) << (64 - count);
+    return this.read64(count) << (64 - count);
   }
 
   skipAdditions(): void {

@@ -63,6 +63,6 @@ describe("the layout walker", () => {
 
   it("stops at the end of the frame, however long the list", () => {
     expect(bitsOf([SEQUENCE_OF, 1, 128, BIT_STRING | 100], "1111111 1")).toBeLessThan(200);
-    expect(bits.isWhole).toBe(false);
+    expect(bits.isInBounds).toBe(false);
   });
 });

@@ -56,7 +56,7 @@ const BITS_PER_STEP = 512;
 @unmanaged
 class Level {
   layout: Layout;
-  /** The place of the next field in the layout. */
+  /** The index of the next field in the layout. */
   next: u32;
   /** In a list or a choice: how often that field is still to come. */
   repeats: u32;
@@ -73,8 +73,8 @@ export const LEVELS = memory.data(LEVELS_BYTES + GUARD_BYTES, 4);
 let depth = 0;
 let kept = NOTHING_KEPT;
 
-function fieldAt(layout: Layout, place: u32): Field {
-  return load<Field>(layout + place * sizeof<Field>());
+function fieldAt(layout: Layout, index: u32): Field {
+  return load<Field>(layout + index * sizeof<Field>());
 }
 
 function levelAt(index: i32): Level {
@@ -84,8 +84,8 @@ function levelAt(index: i32): Level {
 /** How many of its fields have all these marks. */
 function countFields(layout: Layout, marks: Field): u32 {
   let count: u32 = 0;
-  for (let place: u32 = 1; fieldAt(layout, place) != END; place++) {
-    if ((fieldAt(layout, place) & marks) == marks) count++;
+  for (let index: u32 = 1; fieldAt(layout, index) != END; index++) {
+    if ((fieldAt(layout, index) & marks) == marks) count++;
   }
   return count;
 }
@@ -150,7 +150,7 @@ export function startWalk(bits: BitReader, layout: Layout): void {
 /** Walks on for one step. If that ends the walk within the frame, returns the value of its KEPT_ENUMERATED. */
 export function walk(bits: BitReader): i32 {
   const pauseAt = bits.at + BITS_PER_STEP;
-  while (depth && bits.isWhole && bits.at < pauseAt) {
+  while (depth && bits.isInBounds && bits.at < pauseAt) {
     const level = levelAt(depth - 1);
     const field = nextField(level);
     if (field != END) pass(bits, field);
@@ -159,8 +159,8 @@ export function walk(bits: BitReader): i32 {
       depth--;
     }
   }
-  if (!bits.isWhole) depth = 0;
-  return bits.isWhole && !depth ? kept : NOTHING_KEPT;
+  if (!bits.isInBounds) depth = 0;
+  return bits.isInBounds && !depth ? kept : NOTHING_KEPT;
 }
 
 /** Walks a type that is short enough for one step. */

@@ -48,7 +48,7 @@ export class Paging {
 
 export const PAGING = changetype<Paging>(memory.data(offsetof<Paging>(), 4));
 
-/** A message with nothing in it. It takes the place of the one before. */
+/** A message with nothing in it. It overwrites the one before. */
 export function newPaging(): Paging {
   PAGING.recordCount = 0;
   PAGING.hasSiModification = false;

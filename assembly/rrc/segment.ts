@@ -33,7 +33,7 @@ export class Segment extends Warning {
 
 export const SEGMENT = changetype<Segment>(memory.data(offsetof<Segment>(), 4));
 
-/** A segment that is all of its message, and empty so far. It takes the place of the one before. */
+/** A segment that is all of its message, and empty so far. It overwrites the one before. */
 export function newSegment(kind: Kind, key: u32): Segment {
   SEGMENT.start(kind, key);
   SEGMENT.number = 0;
@@ -51,7 +51,7 @@ export function readKey(bits: BitReader): u32 {
 export function readContent(bits: BitReader, segment: Segment, bytes: u32): void {
   segment.contentAt = bits.at;
   bits.skip(8 * bytes);
-  if (bits.isWhole) segment.contentBytes = bytes;
+  if (bits.isInBounds) segment.contentBytes = bytes;
 }
 
 /** warningMessageSegmentType, warningMessageSegmentNumber and warningMessageSegment. */
@@ -67,7 +67,7 @@ export function readCoordinates(bits: BitReader, segment: Segment, end: u32): vo
   const bytes = bits.length();
   segment.areaAt = bits.at;
   bits.skip(8 * bytes);
-  if (AREAS && bits.isWhole && bits.at <= end) segment.areaBytes = bytes;
+  if (AREAS && bits.isInBounds && bits.at <= end) segment.areaBytes = bytes;
 }
 
 /** An extension addition group that holds optional coordinates. */
@@ -94,7 +94,7 @@ export function readAdditions(bits: BitReader, segment: Segment, groupIndex: u32
  * of the area (TS 36.331 5.2.2.19). One that is alone has all the text, and alerts wherever the device is.
  */
 export function unlessAreaIsLost(bits: BitReader, segment: Segment, mayHaveArea: bool): Segment | null {
-  const isAreaLost = AREAS && mayHaveArea && !bits.isWhole && !segment.areaBytes;
+  const isAreaLost = AREAS && mayHaveArea && !bits.isInBounds && !segment.areaBytes;
   return isAreaLost && !segment.isAlone ? null : segment;
 }
 
@@ -107,7 +107,7 @@ export function readSegmentSibWithArea(bits: BitReader, kind: Kind): Segment | n
   const segment = newSegment(kind, readKey(bits));
   readMessageSegment(bits, segment);
   if (hasCodingScheme) segment.dcs = bits.read(8);
-  if (!bits.isWhole) return null;
+  if (!bits.isInBounds) return null;
   if (hasCoordinates) readCoordinates(bits, segment, bits.end);
   if (hasLateExtension) bits.skipOctets();
   if (isExtended) bits.skipAdditions();

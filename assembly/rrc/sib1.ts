@@ -23,7 +23,7 @@ export function setOf(kind: Kind): u32 {
 
 export const SIB1 = changetype<Sib1>(memory.data(offsetof<Sib1>(), 8));
 
-/** It takes the place of the one before. */
+/** It overwrites the one before. */
 export function newSib1(): Sib1 {
   memory.fill(changetype<usize>(SIB1), 0, offsetof<Sib1>());
   return SIB1;

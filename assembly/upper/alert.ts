@@ -1,16 +1,16 @@
-// The last stage: a whole warning is decoded, checked against those shown, and given to the host.
+// The last stage: a complete warning is decoded, checked against those shown, and given to the host.
 import { AlertClass, AlertFlag, EventType, Kind, Note, Scope, UNKNOWN, WarningType } from "../abi";
 import { digest } from "../core/bytes";
 import { PAGE_BYTES, PAGE_STRIDE } from "../core/capacities";
 import { Cell } from "../core/cell";
 import { emit, note } from "../core/events";
-import { DRAFT_SIB11, PAGES, SIGNATURES } from "../core/features";
+import { DRAFT_SIB11, CELL_BROADCAST, SIGNATURES } from "../core/features";
 import { isEtwsId, isOtherLanguageId, warningTypeOfId } from "../core/identifiers";
 import { settings } from "../core/settings";
 import { idOf, isEtwsKind, scopeOf, SERIAL_POPUP, SERIAL_USER_ALERT, Trait, TYPE_POPUP } from "../core/warning";
 import { TYPE_USER_ALERT, typeValueOf, updateOf, Warning } from "../core/warning";
 import { readsLanguage } from "./choice";
-import { Doubt, dropAsRepeat, findRepeated, findSameKey, forget, remember } from "./duplicates";
+import { Doubt, findRepeated, findSameKey, forget, noteDuplicate, remember, Shown, updateStorageTime } from "./duplicates";
 import { Meaning, meaningOf } from "./meaning";
 import { followWithPages } from "./pages";
 import { NO_LANGUAGE } from "./text/coding-scheme";
@@ -54,7 +54,7 @@ function payloadOf(warning: Warning): Payload {
   if (warning.has(Trait.TooLong)) return newPayload(AlertFlag.TooLong, content, 0);
   const text = decodeText(content, bytes, warning.dcs);
   if (text) return newPayload(AlertFlag.Text, text.address, text.bytes, text.language);
-  return PAGES && warning.has(Trait.FromPages) ? joinedPages(content, bytes) : newPayload(AlertFlag.Data, content, bytes);
+  return CELL_BROADCAST && warning.has(Trait.FromPages) ? joinedPages(content, bytes) : newPayload(AlertFlag.Data, content, bytes);
 }
 
 /** A WarningType, or UNKNOWN. A reserved type value, and a secondary notification, go by the identifier. */
@@ -112,22 +112,29 @@ function doubtsAbout(warning: Warning, payload: Payload): u32 {
   return (warning.isPrimary || hasText ? Doubt.None : Doubt.Undecoded) | (warning.has(Trait.Stale) ? Doubt.Stale : 0);
 }
 
-/** Returns whether it did. */
-function dropRepeat(warning: Warning, cell: Cell, sum: u32, doubts: u32): bool {
-  const earlier = findRepeated(warning, cell, sum);
-  if (!earlier) return false;
-  // An earlier copy without text may have been garbled, so it does not suppress one that decodes.
-  const isBetter = earlier.has(Doubt.Undecoded) && !(doubts & Doubt.Undecoded);
-  if (isBetter) forget(earlier);
-  else dropAsRepeat(earlier, warning, cell);
-  return !isBetter;
+/** An earlier copy without text may have been garbled, so it does not suppress one that decodes. */
+function suppresses(earlier: Shown, doubts: u32): bool {
+  return !earlier.has(Doubt.Undecoded) || (doubts & Doubt.Undecoded) != 0;
 }
 
-/** For a warning that is not to be shown yet. Returns whether it was a repeat. */
-export function dropIfRepeat(warning: Warning, cell: Cell): bool {
+/** Drops the warning if it is a repeat, and returns whether it did. If it is a better copy, forgets the earlier one. */
+function tryDropRepeat(warning: Warning, cell: Cell, sum: u32, doubts: u32): bool {
+  const earlier = findRepeated(warning, cell, sum);
+  if (!earlier) return false;
+  if (!suppresses(earlier, doubts)) {
+    forget(earlier);
+    return false;
+  }
+  noteDuplicate(earlier);
+  if (settings.isRel8) updateStorageTime(earlier, warning, cell);
+  return true;
+}
+
+/** The same for a warning that is not to be shown yet. */
+export function tryDropEarly(warning: Warning, cell: Cell): bool {
   if (!findSameKey(warning.key, warning.isPrimary, cell)) return false;
   const payload = payloadOf(warning);
-  return dropRepeat(warning, cell, digestOf(warning, payload), doubtsAbout(warning, payload));
+  return tryDropRepeat(warning, cell, digestOf(warning, payload), doubtsAbout(warning, payload));
 }
 
 /** Shows a warning that this cell sent, unless it is a repeat or in a language that the user did not choose. */
@@ -140,7 +147,7 @@ export function present(warning: Warning, cell: Cell): void {
   const isKeyed = !(DRAFT_SIB11 && warning.has(Trait.Unkeyed));
   const sum = digestOf(warning, payload);
   const doubts = doubtsAbout(warning, payload);
-  if (isKeyed && dropRepeat(warning, cell, sum, doubts)) return;
+  if (isKeyed && tryDropRepeat(warning, cell, sum, doubts)) return;
   emitAlert(warning, cell, payload);
   if (isKeyed) remember(warning, cell, sum, doubts);
 }

@@ -26,7 +26,7 @@ export class Shown {
   plmn: u32;
   time: i64;
   /** The cell in which it was shown. */
-  place: u64;
+  cellKey: u64;
   /** Of its text; of its type for a primary notification. */
   digest: u32;
   kind: u16;
@@ -77,7 +77,7 @@ function applies(entry: Shown, isPrimary: bool, cell: Cell): bool {
   if ((entry.kind == Kind.EtwsPrimary) != isPrimary) return false;
   if (settings.isRel8 ? entry.plmn != cell.plmn : !mayBeSamePlmn(entry.plmn, cell.plmn)) return false;
   if (clock.now - entry.time >= windowMsIn(cell.plmn == NO_PLMN ? entry.plmn : cell.plmn)) return false;
-  return !settings.appliesScope || isWithinScope(entry.key, entry.place, cell.place);
+  return !settings.appliesScope || isWithinScope(entry.key, entry.cellKey, cell.cellKey);
 }
 
 /** Whether identifier and serial alone prove that this cell repeats the entry's warning. Otherwise the text decides. */
@@ -88,7 +88,7 @@ function proves(entry: Shown, cell: Cell, wasUpdatedSince: bool): bool {
   if (reusesSerials(cell.plmn) && settings.wantsCountry) return false;
   // A serial is unique only in its PLMN and its scope (9.4.1.2.1), and the update number comes round again.
   const wasPlmnKnown = entry.plmn != NO_PLMN && !entry.has(Doubt.Adopted);
-  return wasPlmnKnown && !wasUpdatedSince && isSurelyWithinScope(entry.key, entry.place, cell.place);
+  return wasPlmnKnown && !wasUpdatedSince && isSurelyWithinScope(entry.key, entry.cellKey, cell.cellKey);
 }
 
 /** What an entry must have in common with a warning, besides its key. */
@@ -122,7 +122,7 @@ export function findRepeatedByHeader(header: Warning, cell: Cell): Shown | null 
   return find(header.key, header.isPrimary, cell, Match.Proof);
 }
 
-/** The entry that a whole warning with this digest repeats. */
+/** The entry that a complete warning with this digest repeats. */
 export function findRepeated(warning: Warning, cell: Cell, digest: u32): Shown | null {
   return find(warning.key, warning.isPrimary, cell, Match.ProofOrText, digest);
 }
@@ -139,7 +139,7 @@ function append(warning: Warning, cell: Cell, digest: u32, doubts: u32): void {
   entry.key = warning.key;
   entry.plmn = cell.plmn;
   entry.time = clock.now;
-  entry.place = cell.place;
+  entry.cellKey = cell.cellKey;
   entry.digest = digest;
   entry.kind = <u16>warning.kind;
   entry.doubts = <u16>doubts;
@@ -161,10 +161,12 @@ export function remember(warning: Warning, cell: Cell, digest: u32, doubts: u32)
   emit(EventType.SnapshotChanged);
 }
 
-export function dropAsRepeat(entry: Shown, repeat: Warning, cell: Cell): void {
-  note(Note.Duplicate, repeat.key).value = toHostTime(entry.time);
-  if (!settings.isRel8) return;
-  // Update the storage time of the pair. That is not worth a write to flash: losing it only risks a repeat.
+export function noteDuplicate(entry: Shown): void {
+  note(Note.Duplicate, entry.key).value = toHostTime(entry.time);
+}
+
+/** Release 8 does so on each repeat. That is not worth a write to flash: losing it only risks a repeat. */
+export function updateStorageTime(entry: Shown, repeat: Warning, cell: Cell): void {
   const digest = entry.digest;
   const doubts = entry.doubts;
   forget(entry);
@@ -177,7 +179,7 @@ export function adoptShown(cell: Cell): void {
     const entry = shownAt(index);
     if (entry.plmn != NO_PLMN) continue;
     entry.plmn = cell.plmn;
-    entry.place = cell.place;
+    entry.cellKey = cell.cellKey;
     entry.doubts |= <u16>Doubt.Adopted;
   }
 }

@@ -17,7 +17,7 @@ export class Meaning {
 
 export const MEANING = changetype<Meaning>(memory.data(offsetof<Meaning>(), 4));
 
-/** For a warning that this cell sent. It takes the place of the one before. */
+/** For a warning that this cell sent. It overwrites the one before. */
 export function meaningOf(warning: Warning, cell: Cell): Meaning {
   const id = idOf(warning.key);
   const usualClass = classOf(id);

@@ -1,44 +1,33 @@
 // The upper layer as the procedures see it. Each warning here comes from the serving cell.
 import { Note } from "../abi";
 import { note } from "../core/events";
-import { AREAS, SIGNATURES } from "../core/features";
+import { AREAS, DRAFT_SIB11, SIGNATURES } from "../core/features";
 import { serving } from "../core/ue";
-import { Warning } from "../core/warning";
+import { Trait, Warning } from "../core/warning";
 import { present } from "./alert";
-import { fence, isFencing, onHeard, onTrigger, replaceEarlierUpdates, stepGeofence } from "./area/geofence";
+import { fence, isFencing, onTrigger, replaceEarlierUpdates, stepGeofence } from "./area/geofence";
 import { isHeld } from "./area/holds";
-import { Doubt, dropAsRepeat, findRepeatedByHeader, findSameKey } from "./duplicates";
+import { Doubt, findRepeatedByHeader, findSameKey, noteDuplicate, Shown } from "./duplicates";
 import { hasPagesLeft, stepPages } from "./pages";
 import { NO_OBJECTION, objectionTo } from "./policy";
-import { checkSignature } from "./signature";
+import { checkSignature, needsSignatureCheck } from "./signature";
+import { rememberValueTag } from "./value-tag";
 
-/** What the upper layer wants of a message. */
-export const enum Interest {
-  None,
-  /** One with its key was shown or is held, so it is assembled only to be compared. */
-  Repeat,
-  New,
-}
-
+/** Whether a message with its key was shown or is held. */
 export function mayBeRepeat(message: Warning): bool {
   return findSameKey(message.key, false, serving) != null || (AREAS && isHeld(message, serving));
 }
 
-/** Drops a message on its identifier and serial, if it can: before it costs a copy or a place. */
-export function interestIn(header: Warning): Interest {
-  const earlier = findRepeatedByHeader(header, serving);
-  if (earlier && !earlier.has(Doubt.Undecoded)) {
-    dropAsRepeat(earlier, header, serving);
-    if (AREAS) replaceEarlierUpdates(header);
-    return Interest.None;
-  }
-  const objection = objectionTo(header, serving);
-  if (objection != NO_OBJECTION && !(AREAS && objection == Note.Trigger)) {
-    note(objection, header.key);
-    return Interest.None;
-  }
-  if (AREAS) onHeard(header);
-  return mayBeRepeat(header) ? Interest.Repeat : Interest.New;
+/** The shown warning that this message repeats, if identifier and serial prove it. One without text proves nothing. */
+export function findStoredPair(header: Warning): Shown | null {
+  const entry = findRepeatedByHeader(header, serving);
+  if (entry && entry.has(Doubt.Undecoded)) return null;
+  return entry;
+}
+
+export function discardDuplicate(header: Warning, pair: Shown): void {
+  noteDuplicate(pair);
+  if (AREAS) replaceEarlierUpdates(header);
 }
 
 /** Whether the user loses anything when this message is dropped unfinished. */
@@ -46,15 +35,16 @@ export function wouldBeMissed(message: Warning): bool {
   return objectionTo(message, serving) == NO_OBJECTION && !mayBeRepeat(message);
 }
 
-/** Takes a whole warning. The record and its octets must last while `hasUpperWork`. */
+/** Takes a complete warning, and borrows the record and its octets for as long as `hasUpperWork`. */
 export function forward(warning: Warning): void {
+  if (DRAFT_SIB11 && warning.has(Trait.Unkeyed)) rememberValueTag(warning.key);
   const objection = objectionTo(warning, serving);
   if (AREAS && objection == Note.Trigger && !warning.isPrimary) return onTrigger(warning);
   if (objection != NO_OBJECTION) {
     note(objection, warning.key);
     return;
   }
-  if (SIGNATURES && warning.isPrimary && checkSignature(warning)) return;
+  if (SIGNATURES && warning.isPrimary && needsSignatureCheck(warning)) return checkSignature(warning);
   if (AREAS) replaceEarlierUpdates(warning);
   if (AREAS && warning.areaBytes) fence(warning);
   else present(warning, serving);

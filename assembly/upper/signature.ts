@@ -1,7 +1,7 @@
 // The security check of TS 23.041 9.1.2, which comes before duplicate detection. The host holds the keys
 // and the calendar, so it gives the verdict; one notification at a time waits for it.
 import { EventType, Kind, Note } from "../abi";
-import { clock, deadlineIn, NEVER, SECOND } from "../core/clock";
+import { clock, deadlineIn, NEVER, SECOND, stopTimer } from "../core/clock";
 import { emit, note } from "../core/events";
 import { settings, VerifySignature } from "../core/settings";
 import { serving } from "../core/ue";
@@ -31,7 +31,7 @@ function fail(key: u32): void {
 }
 
 function showWithoutVerdict(): void {
-  verdictDueAt = NEVER;
+  verdictDueAt = stopTimer();
   note(Note.NoVerdictInTime, WAITING.key);
   present(WAITING, serving);
 }
@@ -47,22 +47,22 @@ function askForVerdict(primary: Warning): void {
   verdictDueAt = deadlineIn(VERDICT_MS);
 }
 
-/** Returns whether the check took the primary notification over. */
-export function checkSignature(primary: Warning): bool {
-  const isSigned = primary.contentBytes != 0;
-  if (settings.verifySignature == VerifySignature.Off) return false;
-  if (settings.verifySignature == VerifySignature.On && !isSigned) return false;
+export function needsSignatureCheck(primary: Warning): bool {
+  if (settings.verifySignature == VerifySignature.On) return primary.contentBytes != 0;
+  return settings.verifySignature == VerifySignature.Strict;
+}
 
+export function checkSignature(primary: Warning): void {
+  const isSigned = primary.contentBytes != 0;
   const isRepeat = isWaiting() && primary.key == WAITING.key && primary.warningType == WAITING.warningType;
   if (!isSigned) fail(primary.key);
   else if (isRepeat) note(Note.AwaitingSecurity, primary.key);
   else askForVerdict(primary);
-  return true;
 }
 
 export function onVerdict(hasPassed: bool, key: u32): void {
   const isAwaited = isWaiting() && key == WAITING.key;
-  if (isAwaited) verdictDueAt = NEVER;
+  if (isAwaited) verdictDueAt = stopTimer();
   if (hasPassed) {
     if (!isAwaited) return;
     WAITING.traits = Trait.Authenticated;

@@ -8,7 +8,7 @@ import { optimise } from "./wasm-optimise.js";
 
 writeIfChanged(packageFile("build/include/pws_abi.h"), cHeader());
 for (const build of BUILDS) {
-  const { binary, named } = optimise(await compile(packageFile(), "assembly/index.ts", build), build);
+  const { binary, named } = optimise(await compile(packageFile(), build));
   writeIfChanged(wasmFile(build), binary);
   writeIfChanged(packageFile(`build/pws-${build}.named.wasm`), named);
 }

@@ -1,6 +1,5 @@
 // Makes the compiled module small and fit for WAMR, and checks what it promises.
 import binaryen from "assemblyscript/binaryen";
-import { moveGlobalsToMemory } from "./wasm-globals.js";
 
 export interface Optimised {
   binary: Uint8Array;
@@ -19,21 +18,10 @@ const ROUNDS = 3;
 /** Zeros that do not end a data segment. WAMR keeps 48 octets of RAM for each segment. */
 const LONGEST_GAP = 12;
 
-interface Tuning {
-  /** In Binaryen's expressions. Compiled ahead of time, a call costs more than a small function does. */
-  alwaysInlinedSize: number;
-  /** Passes that make the .wasm smaller, and the compiled code slower. */
-  squeezes: boolean;
-  /** Saves RAM, for a larger .wasm. It needs room below the target's memoryBase. */
-  movesGlobals: boolean;
-}
-
-const PLAIN: Tuning = { alwaysInlinedSize: 12, squeezes: false, movesGlobals: false };
-/** By the target of asconfig.json. What is scarce in lte is the size of the .wasm; in full, RAM and time. */
-const TUNINGS: Partial<Record<string, Tuning>> = {
-  lte: { alwaysInlinedSize: 7, squeezes: true, movesGlobals: false },
-  full: { alwaysInlinedSize: 18, squeezes: false, movesGlobals: true },
-};
+/** In Binaryen's expressions. Compiled ahead of time, a call costs more than a small function does. */
+const ALWAYS_INLINED_SIZE = 18;
+/** WAMR's classic interpreter scans a block to its end on each miss of its cache, so functions must stay short. */
+const ONE_CALLER_INLINED_SIZE = 40;
 
 function checkPromises(module: binaryen.Module): void {
   const text = module.emitText();
@@ -48,15 +36,15 @@ function checkPromises(module: binaryen.Module): void {
   if (!module.validate()) throw new Error("the module is not valid Wasm");
 }
 
-/** Linear memory as it starts, to the end of the last buffer, and the address of the first. */
-function imageOf(module: binaryen.Module): { image: Uint8Array; memoryBase: number } {
+/** Linear memory as it starts, to the end of the last buffer. */
+function imageOf(module: binaryen.Module): Uint8Array {
   const segments = [...module.emitText().matchAll(/^ \(data \$(\S+)/gm)].map((found) => {
     const { offset, data } = module.getMemorySegmentInfo(found[1] ?? "");
     return { offset, bytes: new Uint8Array(data) };
   });
   const image = new Uint8Array(Math.max(...segments.map(({ offset, bytes }) => offset + bytes.length)));
   for (const { offset, bytes } of segments) image.set(bytes, offset);
-  return { image, memoryBase: Math.min(...segments.map(({ offset }) => offset)) };
+  return image;
 }
 
 /** asc gives each table and buffer a segment of its own. These hold only what is not zero, in few pieces. */
@@ -74,12 +62,11 @@ function setImage(module: binaryen.Module, image: Uint8Array): void {
   module.setMemory(pages, pages, null, segments);
 }
 
-function shrink(module: binaryen.Module, { alwaysInlinedSize, squeezes }: Tuning): void {
+function shrink(module: binaryen.Module): void {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(2);
-  binaryen.setAlwaysInlineMaxSize(alwaysInlinedSize);
-  // And whatever has one caller.
-  binaryen.setOneCallerInlineMaxSize(-1);
+  binaryen.setAlwaysInlineMaxSize(ALWAYS_INLINED_SIZE);
+  binaryen.setOneCallerInlineMaxSize(ONE_CALLER_INLINED_SIZE);
   binaryen.setTrapsNeverHappen(true);
   // As the binary is written, values then stay on the stack in place of locals.
   binaryen.setGenerateStackIR(true);
@@ -89,33 +76,19 @@ function shrink(module: binaryen.Module, { alwaysInlinedSize, squeezes }: Tuning
     // Most records exist once. Where that shows, their fields have constant addresses and need no bounds check.
     module.runPasses(["gufa-optimizing"]);
   }
-  if (!squeezes) return;
-  for (let round = 0; round < ROUNDS; round++) {
-    module.runPasses(["flatten", "rereloop"]);
-    module.optimize();
-    module.optimize();
-  }
-  module.runPasses(["const-hoisting", "reorder-locals"]);
 }
 
-export function optimise(binary: Uint8Array, target = ""): Optimised {
-  const tuning = TUNINGS[target] ?? PLAIN;
-  let module = binaryen.readBinary(binary);
+export function optimise(binary: Uint8Array): Optimised {
+  const module = binaryen.readBinary(binary);
   try {
     module.setFeatures(FEATURES);
-    const { image, memoryBase } = imageOf(module);
+    const image = imageOf(module);
     // With these two, WAMR gives the module only the memory that it uses, and no whole pages.
     const end = Math.ceil(image.length / 16) * 16;
     module.addGlobal("end", binaryen.i32, false, module.i32.const(end));
     for (const name of ["__data_end", "__heap_base"]) module.addGlobalExport("end", name);
     binaryen.setDebugInfo(true);
-    shrink(module, tuning);
-    if (tuning.movesGlobals) {
-      const text = moveGlobalsToMemory(module.emitText(), image, memoryBase);
-      module.dispose();
-      module = binaryen.parseText(text);
-      module.setFeatures(FEATURES);
-    }
+    shrink(module);
     setImage(module, image);
     checkPromises(module);
     const named = module.emitBinary();

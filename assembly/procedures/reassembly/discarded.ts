@@ -15,8 +15,7 @@ export function forgetDiscarded(): void {
   staleAt = 0;
 }
 
-/** Returns whether it was the only one missing. Then the count starts again. */
-export function completesDiscarded(segment: Segment, radio: Radio): bool {
+export function countDiscarded(segment: Segment, radio: Radio): void {
   if (segment.key != key || clock.now >= staleAt) {
     key = segment.key;
     heard = 0;
@@ -25,7 +24,8 @@ export function completesDiscarded(segment: Segment, radio: Radio): bool {
   staleAt = clock.now + radio.staleMs;
   heard |= bitOf(segment.number);
   if (segment.number == segment.last) all = bitOf(segment.last) * 2 - 1;
-  if (!all || (heard & all) != all) return false;
-  forgetDiscarded();
-  return true;
+}
+
+export function isAllDiscarded(): bool {
+  return all != 0 && (heard & all) == all;
 }

@@ -3,7 +3,7 @@
 import { Channel, Kind, UNKNOWN } from "../../abi";
 import { sameBytes } from "../../core/bytes";
 import { AREA_BYTES, SEGMENTS } from "../../core/capacities";
-import { clock } from "../../core/clock";
+import { clock, stopTimer } from "../../core/clock";
 import { AREAS } from "../../core/features";
 import { NO_DCS, Trait, Warning } from "../../core/warning";
 import { Segment } from "../../rrc/segment";
@@ -42,8 +42,10 @@ export class Slot extends Warning {
   capacity: u32;
   /** The last segment's number, or UNKNOWN. */
   last: u32;
-  /** A repeat whose claim to its place ends before its segments are stale; see places.ts. */
-  givesWayWhenQuiet: bool;
+  /** It is assembled only to be compared with a warning that is known. */
+  isRepeat: bool;
+  /** It is complete, and the upper layer has it; see `lendOut`. */
+  isLent: bool;
   /** One bit for each segment stored. None in a free slot. */
   have: u64;
   /** Of those, the ones from before a long silence. */
@@ -54,29 +56,16 @@ export class Slot extends Warning {
   heardAt: i64;
   grewAt: i64;
 
-  // Its claim to its place; see places.ts.
-  /** Counts of all segments: when it began, when one of it last came, and when one last brought anything new. */
-  begunTick: u32;
-  heardTick: u32;
-  grewTick: u32;
-  /** When a segment found no room, and its number. */
-  refusedTick: u32;
-  refusedNumber: u8;
-  /** It is assembled only to be compared with a warning that is known. */
-  isRepeat: bool;
-  hasLease: bool;
-  /** In segments: how long it may be passed over, and how long its lease lasts. */
-  patience: u8;
-  term: u16;
-  /** How many of its segments have come since one brought anything new. */
-  idleSegments: u16;
-
   get isFree(): bool {
     return !this.have;
   }
 
+  get isInAssembly(): bool {
+    return !this.isFree && !this.isLent;
+  }
+
   carries(channel: Channel, kind: Kind): bool {
-    return this.channel == channel && this.kind == kind && !this.isFree;
+    return this.channel == channel && this.kind == kind && this.isInAssembly;
   }
 
   get count(): u32 {
@@ -84,7 +73,7 @@ export class Slot extends Warning {
   }
 
   /** Whether it has every segment, stale or not. */
-  get isWhole(): bool {
+  get isComplete(): bool {
     return this.count == this.last + 1;
   }
 
@@ -92,13 +81,14 @@ export class Slot extends Warning {
     return clock.now - this.heardAt;
   }
 
-  begin(segment: Segment, radio: Radio, channel: Channel): void {
+  begin(segment: Segment, radio: Radio, channel: Channel, isRepeat: bool): void {
     memory.fill(changetype<usize>(this), 0, SLOT_BYTES);
     this.key = segment.key;
     this.kind = segment.kind;
     this.dcs = NO_DCS;
     this.channel = channel;
     this.radio = radio;
+    this.isRepeat = isRepeat;
     this.last = UNKNOWN;
     this.begunAt = clock.now;
   }
@@ -112,6 +102,7 @@ export class Slot extends Warning {
 
   free(): void {
     this.have = 0;
+    stopTimer();
   }
 
   private sizeAt(number: u32, part: Part): usize {
@@ -143,20 +134,20 @@ export class Slot extends Warning {
     return this.last == UNKNOWN ? this.have < bitOf(segment.last) : this.last == segment.last;
   }
 
-  private holdsPart(number: u32, part: Part, piece: usize, bytes: u32): bool {
+  private hasCopyOfPart(number: u32, part: Part, piece: usize, bytes: u32): bool {
     const isStored = part == Part.Content ? this.contentBytes <= this.capacity : this.areaBytes <= <u32>AREA_BYTES;
     const stored = (part == Part.Content ? this.content : this.area) + this.offsetOf(number, part);
     return this.sizeOf(number, part) == bytes && (!isStored || sameBytes(stored, piece, bytes));
   }
 
   /** Whether the segment is, to the octet, the one stored under its number. */
-  holds(segment: Segment): bool {
+  hasCopyOf(segment: Segment): bool {
     const number = segment.number;
     if (!(this.have & bitOf(number))) return false;
     if (segment.last == UNKNOWN ? number == this.last : segment.last != this.last) return false;
     if (number == 0 && segment.dcs != NO_DCS && segment.dcs != this.dcs) return false;
-    if (!this.holdsPart(number, Part.Content, segment.content, segment.contentBytes)) return false;
-    return !AREAS || this.holdsPart(number, Part.Area, segment.area, segment.areaBytes);
+    if (!this.hasCopyOfPart(number, Part.Content, segment.content, segment.contentBytes)) return false;
+    return !AREAS || this.hasCopyOfPart(number, Part.Area, segment.area, segment.areaBytes);
   }
 
   /** Stores a segment that it lacks. */
@@ -201,6 +192,7 @@ export class Slot extends Warning {
     if (AREAS) this.areaBytes = this.compact(Part.Area, this.area);
     this.have &= ~this.stale;
     this.stale = 0;
+    stopTimer();
     // Every page names the last; of a SIB's segments, only the last itself does.
     if (this.last != UNKNOWN && !(this.have & bitOf(this.last)) && !this.has(Trait.FromPages)) this.last = UNKNOWN;
   }

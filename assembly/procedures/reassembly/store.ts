@@ -1,51 +1,57 @@
-// The memory in which messages are assembled. Each place has a slot, and a buffer for an ordinary message with its
-// area. For a longer message, the buffers of the last places become one.
+// The memory in which messages are assembled. Each slot has a claim, and a buffer for an ordinary message with its
+// area. For a longer message, the buffers of the last slots become one.
 import { Channel, EventType, Kind, Loss, Note } from "../../abi";
-import { AREA_BYTES, GUARD_BYTES, MESSAGE_BYTES, ORDINARY_BYTES, PLACES } from "../../core/capacities";
+import { AREA_BYTES, GUARD_BYTES, MESSAGE_BYTES, ORDINARY_BYTES, SLOTS } from "../../core/capacities";
 import { emit } from "../../core/events";
 import { wouldBeMissed } from "../../upper/receive";
+import { Claim, CLAIM_BYTES } from "./claim";
 import { Slot, SLOT_BYTES } from "./slot";
 
+const RECORD_BYTES = SLOT_BYTES + CLAIM_BYTES;
 const BUFFER_BYTES = ORDINARY_BYTES + AREA_BYTES;
-export const HAS_WIDE_PLACE = MESSAGE_BYTES > ORDINARY_BYTES;
+export const HAS_LARGE_SLOT = MESSAGE_BYTES > ORDINARY_BYTES;
 /** It takes in the buffers of all behind it. */
-export const WIDE_PLACE = PLACES - (MESSAGE_BYTES + AREA_BYTES + BUFFER_BYTES - 1) / BUFFER_BYTES;
+export const LARGE_SLOT = SLOTS - (MESSAGE_BYTES + AREA_BYTES + BUFFER_BYTES - 1) / BUFFER_BYTES;
 
 // Being lazy, these lie behind the small records, whose addresses then make shorter code.
-export const SLOTS_BYTES = PLACES * SLOT_BYTES;
-@lazy export const SLOTS = memory.data(SLOTS_BYTES + GUARD_BYTES, 8);
+export const RECORDS_BYTES = SLOTS * RECORD_BYTES;
+@lazy export const RECORDS = memory.data(RECORDS_BYTES + GUARD_BYTES, 8);
 /** A word may be read past the last. */
-export const BUFFERS_BYTES = PLACES * BUFFER_BYTES + 4;
+export const BUFFERS_BYTES = SLOTS * BUFFER_BYTES + 4;
 @lazy export const BUFFERS = memory.data(BUFFERS_BYTES + GUARD_BYTES, 4);
 
-export function slotAt(place: i32): Slot {
-  return changetype<Slot>(SLOTS + place * SLOT_BYTES);
+export function slotAt(index: i32): Slot {
+  return changetype<Slot>(RECORDS + index * RECORD_BYTES);
 }
 
-function bufferAt(place: i32): usize {
-  return BUFFERS + place * BUFFER_BYTES;
+export function claimOf(slot: Slot): Claim {
+  return changetype<Claim>(changetype<usize>(slot) + SLOT_BYTES);
 }
 
-export function useOwnBuffer(place: i32): void {
-  slotAt(place).useBuffer(bufferAt(place), ORDINARY_BYTES);
+function bufferAt(index: i32): usize {
+  return BUFFERS + index * BUFFER_BYTES;
 }
 
-export function isWide(slot: Slot): bool {
-  return HAS_WIDE_PLACE && slot.capacity == MESSAGE_BYTES;
+export function useOwnBuffer(index: i32): void {
+  slotAt(index).useBuffer(bufferAt(index), ORDINARY_BYTES);
 }
 
-export function isWidePlaceTaken(): bool {
-  return isWide(slotAt(WIDE_PLACE)) && !slotAt(WIDE_PLACE).isFree;
+export function isLarge(slot: Slot): bool {
+  return HAS_LARGE_SLOT && slot.capacity == MESSAGE_BYTES;
 }
 
-/** How many places there are for now. */
-export function placeCount(): i32 {
-  return isWidePlaceTaken() ? WIDE_PLACE + 1 : PLACES;
+export function isLargeSlotTaken(): bool {
+  return isLarge(slotAt(LARGE_SLOT)) && !slotAt(LARGE_SLOT).isFree;
+}
+
+/** How many slots can be used for now. */
+export function usableSlots(): i32 {
+  return isLargeSlotTaken() ? LARGE_SLOT + 1 : SLOTS;
 }
 
 export function findSlot(channel: Channel, kind: Kind, key: u32): Slot | null {
-  for (let place = 0; place < PLACES; place++) {
-    const slot = slotAt(place);
+  for (let index = 0; index < SLOTS; index++) {
+    const slot = slotAt(index);
     if (slot.key == key && slot.carries(channel, kind)) return slot;
   }
   return null;
@@ -53,8 +59,24 @@ export function findSlot(channel: Channel, kind: Kind, key: u32): Slot | null {
 
 /** Whether any message is in assembly on this SIB. */
 export function hasUnfinished(channel: Channel, kind: Kind): bool {
-  for (let place = 0; place < PLACES; place++) if (slotAt(place).carries(channel, kind)) return true;
+  for (let index = 0; index < SLOTS; index++) if (slotAt(index).carries(channel, kind)) return true;
   return false;
+}
+
+/** The complete message whose octets the upper layer may still read. No segment is taken meanwhile. */
+let lent: Slot | null = null;
+
+/** Ends the assembly of a complete message. The slot stays as it is until `takeBackSlot`. */
+export function lendOut(slot: Slot): void {
+  slot.isLent = true;
+  lent = slot;
+}
+
+/** To be called when the upper layer has no work left. */
+export function takeBackSlot(): void {
+  const slot = lent;
+  if (slot) slot.free();
+  lent = null;
 }
 
 function report(slot: Slot, type: EventType, code: i32): void {
@@ -69,35 +91,35 @@ export function drop(slot: Slot, loss: Loss): void {
 }
 
 export function dropMessagesOn(channel: Channel, kind: Kind, loss: Loss): void {
-  for (let place = 0; place < PLACES; place++) if (slotAt(place).carries(channel, kind)) drop(slotAt(place), loss);
+  for (let index = 0; index < SLOTS; index++) if (slotAt(index).carries(channel, kind)) drop(slotAt(index), loss);
 }
 
 export function dropRepeatsOn(channel: Channel, kind: Kind): void {
-  for (let place = 0; place < PLACES; place++) {
-    if (slotAt(place).isRepeat && slotAt(place).carries(channel, kind)) slotAt(place).free();
+  for (let index = 0; index < SLOTS; index++) {
+    if (slotAt(index).isRepeat && slotAt(index).carries(channel, kind)) slotAt(index).free();
   }
 }
 
 export function reportUnfinished(): void {
-  for (let place = 0; place < PLACES; place++) {
-    const slot = slotAt(place);
+  for (let index = 0; index < SLOTS; index++) {
+    const slot = slotAt(index);
     if (!slot.isFree && !slot.isRepeat) report(slot, EventType.Note, Note.Unfinished);
   }
 }
 
-/** Moves a message to the wide place. The others that were in its buffers give way. */
-export function widen(slot: Slot): Slot {
-  const wide = slotAt(WIDE_PLACE);
-  for (let place = WIDE_PLACE; place < PLACES; place++) if (slotAt(place) != slot) drop(slotAt(place), Loss.Evicted);
+/** Moves a message to the large slot. The others that were in its buffers give way. */
+export function enlarge(slot: Slot): Slot {
+  const large = slotAt(LARGE_SLOT);
+  for (let index = LARGE_SLOT; index < SLOTS; index++) if (slotAt(index) != slot) drop(slotAt(index), Loss.Evicted);
   const content = slot.content;
   const area = slot.area;
-  if (slot != wide) {
-    memory.copy(changetype<usize>(wide), changetype<usize>(slot), SLOT_BYTES);
+  if (slot != large) {
+    memory.copy(changetype<usize>(large), changetype<usize>(slot), RECORD_BYTES);
     slot.free();
   }
-  wide.useBuffer(bufferAt(WIDE_PLACE), MESSAGE_BYTES);
-  // The content first, since in the last place it lies where the area is to go.
-  memory.copy(wide.content, content, wide.contentBytes);
-  memory.copy(wide.area, area, min<u32>(wide.areaBytes, AREA_BYTES));
-  return wide;
+  large.useBuffer(bufferAt(LARGE_SLOT), MESSAGE_BYTES);
+  // The content first, since in the last slot it lies where the area is to go.
+  memory.copy(large.content, content, large.contentBytes);
+  memory.copy(large.area, area, min<u32>(large.areaBytes, AREA_BYTES));
+  return large;
 }

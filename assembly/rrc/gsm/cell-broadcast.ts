@@ -66,7 +66,7 @@ export function readPage(bits: BitReader): Segment | null {
   const page = newSegment(kindOfId(messageIdentifier), keyOf(messageIdentifier, serialNumber));
   page.dcs = bits.read(8);
   const pageParameter = bits.read(8);
-  if (!bits.isWhole) return null;
+  if (!bits.isInBounds) return null;
   // Any other page parameter means page 1 of 1 (9.4.1.2.4).
   if (isNumbered(pageParameter)) {
     page.number = (pageParameter >>> 4) - 1;

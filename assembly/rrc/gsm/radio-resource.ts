@@ -29,10 +29,10 @@ function readData(bits: BitReader, piece: Piece, width: u32): Piece | null {
   piece.at = bits.at;
   piece.width = width;
   bits.skip(width);
-  return bits.isWhole ? piece : null;
+  return bits.isInBounds ? piece : null;
 }
 
-/** { null | L | H }: L is the bit that the padding has at this place, and rest octets may end anywhere. */
+/** { null | L | H }: L is the bit that the padding has at this position, and rest octets may end anywhere. */
 function isHigh(bits: BitReader): bool {
   if (bits.at >= bits.end) return false;
   const low = (SPARE_PADDING & (0x80 >>> bits.at % 8)) != 0;

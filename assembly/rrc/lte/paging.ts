@@ -18,7 +18,7 @@ export function readUeIdentity(bits: BitReader, record: PagingRecord): void {
   const width = isImsi ? 4 * bits.integer(6, 21) : S_TMSI_BITS;
   record.identity = <u8>(isImsi ? Identity.Imsi : Identity.STmsi);
   record.width = <u8>width;
-  record.value = bits.readWide(width);
+  record.value = bits.read64(width);
 }
 
 export function readPagingRecord(bits: BitReader, record: PagingRecord): void {
@@ -34,7 +34,7 @@ function readPagingRecordList(bits: BitReader, paging: Paging, sTmsi: OwnIdentit
     left = skipForeignRecords(bits, left, sTmsi);
     if (!left) return;
     readPagingRecord(bits, paging.addRecord());
-    if (!bits.isWhole) paging.recordCount--;
+    if (!bits.isInBounds) paging.recordCount--;
   }
 }
 

@@ -1,6 +1,6 @@
 // SystemInformationBlockType1 of LTE and Cat-M1 (TS 36.331 6.2.2), as far as warnings need it.
 import { Kind, Rat } from "../../abi";
-import { placeOf } from "../../core/cell";
+import { cellKeyOf } from "../../core/cell";
 import { ADDITION_INDEX_BITS, BitReader } from "../bit-reader";
 import { newSib1, readPlmnIdentity, setOf, Sib1 } from "../sib1";
 
@@ -13,8 +13,8 @@ function readCellAccessRelatedInfo(bits: BitReader, sib1: Sib1, servingPlmn: u32
     bits.index(2); // cellReservedForOperatorUse
   }
   const trackingAreaCode = bits.read(16);
-  const cellIdentity = bits.readWide(28);
-  sib1.place = placeOf(Rat.Lte, trackingAreaCode, cellIdentity);
+  const cellIdentity = bits.read64(28);
+  sib1.cellKey = cellKeyOf(Rat.Lte, trackingAreaCode, cellIdentity);
   bits.index(2); // cellBarred
   bits.index(2); // intraFreqReselection
   bits.flag(); // csg-Indication
@@ -84,5 +84,5 @@ export function readSib1(bits: BitReader, servingPlmn: u32): Sib1 | null {
   bits.index(7); // si-WindowLength
   sib1.valueTag = bits.integer(0, 31);
   sib1.supportsImsEmergency = hasV890 && readEmergencySupport(bits);
-  return bits.isWhole ? sib1 : null;
+  return bits.isInBounds ? sib1 : null;
 }

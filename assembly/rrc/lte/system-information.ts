@@ -28,7 +28,7 @@ export function readSib10(bits: BitReader): Segment | null {
   const hasSecurityInfo = bits.flag();
   const primary = newSegment(Kind.EtwsPrimary, readKey(bits));
   primary.warningType = bits.read(16);
-  if (!bits.isWhole) return null;
+  if (!bits.isInBounds) return null;
   if (hasSecurityInfo) readContent(bits, primary, SECURITY_BYTES); // named dummy today
   if (isExtended) readAdditions(bits, primary, 1); // lateNonCriticalExtension, warningAreaCoordinates-r19
   return primary;
@@ -40,7 +40,7 @@ export function readSib11(bits: BitReader): Segment | null {
   const segment = newSegment(Kind.EtwsSecondary, readKey(bits));
   readMessageSegment(bits, segment);
   if (hasCodingScheme) segment.dcs = bits.read(8);
-  if (!bits.isWhole) return null;
+  if (!bits.isInBounds) return null;
   if (isExtended) readAdditions(bits, segment, 1); // lateNonCriticalExtension, warningAreaCoordinatesSegment-r19
   return unlessAreaIsLost(bits, segment, isExtended);
 }
@@ -52,7 +52,7 @@ function readSib12Fields(bits: BitReader): Segment | null {
   const segment = newSegment(Kind.Cmas, readKey(bits));
   readMessageSegment(bits, segment);
   if (hasCodingScheme) segment.dcs = bits.read(8);
-  if (!bits.isWhole) return null;
+  if (!bits.isInBounds) return null;
   if (hasLateExtension) bits.skipOctets();
   if (isExtended) readAdditions(bits, segment, 0); // warningAreaCoordinatesSegment-r15
   return unlessAreaIsLost(bits, segment, isExtended);
@@ -74,7 +74,7 @@ export function readDraftSib11(bits: BitReader): Segment | null {
   const segment = newSegment(Kind.EtwsSecondary, valueTag);
   segment.traits = Trait.Unkeyed;
   readMessageSegment(bits, segment);
-  if (!bits.isWhole) return null;
+  if (!bits.isInBounds) return null;
   if (isExtended) bits.skipAdditions();
   return segment;
 }

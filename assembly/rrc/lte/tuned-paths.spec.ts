@@ -34,8 +34,8 @@ function fillAtRandom(): void {
 
 function describeSegment(segment: Segment | null): i64[] {
   if (!segment) return [];
-  const place: i64[] = [segment.contentAt, segment.contentBytes, segment.areaBytes, bits.at, bits.end, bits.fault];
-  return place.concat([segment.key, segment.kind, segment.number, segment.last, segment.dcs, segment.traits]);
+  const span: i64[] = [segment.contentAt, segment.contentBytes, segment.areaBytes, bits.at, bits.end, bits.fault];
+  return span.concat([segment.key, segment.kind, segment.number, segment.last, segment.dcs, segment.traits]);
 }
 
 function readPlainly(): Segment | null {
@@ -69,7 +69,7 @@ describe("the hand-tuned path", () => {
         readPagingRecord(bits, record);
         if (record.identity != Identity.STmsi || record.width != S_TMSI_BITS || record.value == own.value) isForeign = false;
       }
-      if (!isForeign || !bits.isWhole || bits.at != end) expect(frame).toBe(-1, "the frame on which they differ");
+      if (!isForeign || !bits.isInBounds || bits.at != end) expect(frame).toBe(-1, "the frame on which they differ");
     }
     own.value = 0;
     expect(skipped).toBeGreaterThan(FRAMES);

@@ -33,7 +33,7 @@ export function readPaging(bits: BitReader): Paging {
   const hasV1610 = bits.flag();
   for (let left = hasRecords ? bits.integer(1, 16) : 0; left; left--) {
     readPagingRecord(bits, paging.addRecord());
-    if (!bits.isWhole) paging.recordCount--;
+    if (!bits.isInBounds) paging.recordCount--;
   }
   if (hasV1610) readWarningIndications(bits, paging);
   return paging;

@@ -1,6 +1,6 @@
 // SystemInformationBlockType1-NB (TS 36.331 6.7.2), as far as warnings need it. Its value tag is in the MIB.
 import { Kind, Rat } from "../../abi";
-import { placeOf } from "../../core/cell";
+import { cellKeyOf } from "../../core/cell";
 import { BitReader } from "../bit-reader";
 import { skipType } from "../layout";
 import { newSib1, readPlmnIdentity, setOf, Sib1 } from "../sib1";
@@ -20,8 +20,8 @@ function readCellAccessRelatedInfo(bits: BitReader, sib1: Sib1, servingPlmn: u32
     bits.index(2); // cellReservedForOperatorUse
   }
   const trackingAreaCode = bits.read(16);
-  const cellIdentity = bits.readWide(28);
-  sib1.place = placeOf(Rat.NbIot, trackingAreaCode, cellIdentity);
+  const cellIdentity = bits.read64(28);
+  sib1.cellKey = cellKeyOf(Rat.NbIot, trackingAreaCode, cellIdentity);
   bits.index(2); // cellBarred
   bits.index(2); // intraFreqReselection
 }
@@ -123,5 +123,5 @@ export function readSib1(bits: BitReader, servingPlmn: u32): Sib1 | null {
   for (let tags = hasValueTagList ? bits.integer(1, 8) : 0; tags; tags--) bits.integer(0, 3);
   if (hasLateExtension) bits.skipOctets();
   if (hasV1350 && skipEarlyExtensions(bits)) sib1.scheduled = readScheduledKinds(bits);
-  return bits.isWhole ? sib1 : null;
+  return bits.isInBounds ? sib1 : null;
 }

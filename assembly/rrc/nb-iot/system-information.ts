@@ -39,7 +39,7 @@ function readSib10(bits: BitReader): Segment | null {
   const hasLateExtension = bits.flag();
   const primary = newSegment(Kind.EtwsPrimary, readKey(bits));
   primary.warningType = bits.read(16);
-  if (!bits.isWhole) return null;
+  if (!bits.isInBounds) return null;
   if (hasCoordinates) readCoordinates(bits, primary, bits.end);
   if (hasLateExtension) bits.skipOctets();
   if (isExtended) bits.skipAdditions();

@@ -1,7 +1,7 @@
 // SIB1 of NR (TS 38.331 6.2.2), as far as warnings need it. It may be long, so it is read in parts.
 import { Kind, Rat } from "../../abi";
 import { mix } from "../../core/bytes";
-import { placeOf } from "../../core/cell";
+import { cellKeyOf } from "../../core/cell";
 import { BitReader } from "../bit-reader";
 import { newSib1, readPlmnIdentity, setOf, Sib1 } from "../sib1";
 
@@ -29,10 +29,10 @@ function readPlmnIdentityInfo(bits: BitReader, sib1: Sib1, servingPlmn: u32): vo
   for (let left = bits.count(1, 12); left; left--) if (readPlmnIdentity(bits, sib1, servingPlmn)) hasOurPlmn = true;
   const trackingAreaCode = hasTrackingAreaCode ? bits.read(24) : 0;
   if (hasRanac) bits.integer(0, 255);
-  const cellIdentity = bits.readWide(36);
+  const cellIdentity = bits.read64(36);
   bits.index(2); // cellReservedForOperatorUse
   if (isExtended) bits.skipAdditions();
-  if (hasOurPlmn) sib1.place = placeOf(Rat.Nr, trackingAreaCode, cellIdentity);
+  if (hasOurPlmn) sib1.cellKey = cellKeyOf(Rat.Nr, trackingAreaCode, cellIdentity);
 }
 
 function readCellAccessRelatedInfo(bits: BitReader, sib1: Sib1, servingPlmn: u32): void {
@@ -65,7 +65,7 @@ export function readSib1Start(bits: BitReader, servingPlmn: u32): Sib1 | null {
     bits.skip(1 + 3); // the extension bit, and the presence bits of what follows the list
     sib1.schedulesLeft = bits.integer(1, 32);
   }
-  return bits.isWhole ? sib1 : null;
+  return bits.isInBounds ? sib1 : null;
 }
 
 function readSibTypeInfo(bits: BitReader, sib1: Sib1): void {
@@ -87,5 +87,5 @@ export function readSib1Schedule(bits: BitReader, sib1: Sib1): Sib1 | null {
     bits.index(7); // si-Periodicity
     for (let types = bits.integer(1, 32); types; types--) readSibTypeInfo(bits, sib1);
   }
-  return bits.isWhole ? sib1 : null;
+  return bits.isInBounds ? sib1 : null;
 }

@@ -26,7 +26,7 @@ export function readSib6(bits: BitReader): Segment | null {
   const hasLateExtension = bits.flag();
   const primary = newSegment(Kind.EtwsPrimary, readKey(bits));
   primary.warningType = bits.read(16);
-  if (!bits.isWhole) return null;
+  if (!bits.isInBounds) return null;
   if (hasLateExtension) bits.skipOctets();
   if (isExtended) readAdditions(bits, primary, 0); // warningAreaCoordinates-r19
   return primary;
@@ -39,7 +39,7 @@ export function readSib7(bits: BitReader): Segment | null {
   const segment = newSegment(Kind.EtwsSecondary, readKey(bits));
   readMessageSegment(bits, segment);
   if (hasCodingScheme) segment.dcs = bits.read(8);
-  if (!bits.isWhole) return null;
+  if (!bits.isInBounds) return null;
   if (hasLateExtension) bits.skipOctets();
   if (isExtended) readAdditions(bits, segment, 0); // warningAreaCoordinatesSegment-r19
   return unlessAreaIsLost(bits, segment, isExtended);

@@ -22,5 +22,5 @@ export function readBmcMessage(bits: BitReader): Segment | null {
   const pageBytes = isBetween(pages, 1, PAGES_PER_MESSAGE) ? pages * PAGE_STRIDE : bits.bytesLeft;
   bits.skip(8 * pageBytes);
   message.contentBytes = 1 + pageBytes;
-  return bits.isWhole ? message : null;
+  return bits.isInBounds ? message : null;
 }

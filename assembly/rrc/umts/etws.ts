@@ -12,7 +12,7 @@ function readEtwsInformation(bits: BitReader): Segment | null {
   // One octet has no room for the popup bit, but the serial repeats it (TS 23.041 9.4.1.2.1).
   const popup = primary.key & SERIAL_POPUP ? TYPE_POPUP : 0;
   primary.warningType = typeOctets == 2 ? warningType : (warningType << 8) | popup;
-  return bits.isWhole ? primary : null;
+  return bits.isInBounds ? primary : null;
 }
 
 /** BCCH-ModificationInfo. Returns whether it is whole. */
@@ -20,7 +20,7 @@ export function readBcchModificationInfo(bits: BitReader): bool {
   const hasTime = bits.flag();
   bits.integer(1, 8); // mib-ValueTag
   if (hasTime) bits.integer(0, 511); // bcch-ModificationTime
-  return bits.isWhole;
+  return bits.isInBounds;
 }
 
 /** The start of laterNonCriticalExtensions. Returns whether the next extension follows. */

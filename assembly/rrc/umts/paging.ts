@@ -40,7 +40,7 @@ function addRecord(paging: Paging): PagingRecord {
 function readIdentity(bits: BitReader, record: PagingRecord, identity: Identity, width: u32): void {
   record.identity = <u8>identity;
   record.width = <u8>width;
-  record.value = bits.readWide(width);
+  record.value = bits.read64(width);
 }
 
 function readCauseAndDomain(bits: BitReader, record: PagingRecord): void {
@@ -84,7 +84,7 @@ function readPagingRecord(bits: BitReader, record: PagingRecord): void {
 function readGroup(bits: BitReader, uRnti: OwnIdentity): bool {
   const ignoredBits = bits.index(32);
   if (!ignoredBits) return true;
-  const firstBits = bits.readWide(U_RNTI_BITS - ignoredBits);
+  const firstBits = bits.read64(U_RNTI_BITS - ignoredBits);
   return uRnti.width != 0 && firstBits == uRnti.value >>> ignoredBits;
 }
 
@@ -109,7 +109,7 @@ function readRecordList(bits: BitReader, paging: Paging, isSecondList: bool, uRn
   for (let left = bits.integer(1, 8); left; left--) {
     if (isSecondList) readPagingRecord2(bits, addRecord(paging), uRnti);
     else readPagingRecord(bits, addRecord(paging));
-    if (!bits.isWhole) paging.recordCount--;
+    if (!bits.isInBounds) paging.recordCount--;
   }
 }
 

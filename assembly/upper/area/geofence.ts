@@ -6,7 +6,7 @@ import { clock, deadlineAt, HOUR, NEVER } from "../../core/clock";
 import { note } from "../../core/events";
 import { serving } from "../../core/ue";
 import { isLaterUpdate, Trait, Warning } from "../../core/warning";
-import { dropIfRepeat, present } from "../alert";
+import { tryDropEarly, present } from "../alert";
 import { NO_OBJECTION, objectionTo } from "../policy";
 import { mayExclude, waitSecondsOf } from "./coordinates";
 import { addHold, canEverHold, digestOf, hasRoomFor, Hold, isCopyHeld, oldestHold } from "./holds";
@@ -33,15 +33,15 @@ let newcomer = changetype<Warning>(0);
 let newcomerDigest: u32 = 0;
 
 /** Whether a hold may have a task, or the timer may have to be set. That comes before the newcomer. */
-let needsTending = false;
+let hasTasks = false;
 let wakeAt = NEVER;
 let lastGroup = 0;
 
 export function isFencing(): bool {
-  return needsTending || stage != Stage.None;
+  return hasTasks || stage != Stage.None;
 }
 
-/** Takes a whole warning that has an area. */
+/** Takes a complete warning that has an area. */
 export function fence(warning: Warning): void {
   newcomer = warning;
   stage = Stage.Compare;
@@ -56,7 +56,7 @@ export function onHeard(header: Warning): void {
   }
 }
 
-/** A later update, an all-clear perhaps, makes a held warning obsolete. So does a whole copy, of one that had gaps. */
+/** A later update, an all-clear perhaps, makes a held warning obsolete. So does a complete copy, of one that had gaps. */
 function makesObsolete(warning: Warning, hold: Hold): bool {
   if (isLaterUpdate(warning.key, hold.key)) return mayBeSamePlmn(hold.plmn, serving.plmn);
   return (hold.traits & Trait.Stale) != 0 && !warning.has(Trait.Stale) && hold.isOf(warning, serving);
@@ -66,7 +66,7 @@ export function replaceEarlierUpdates(warning: Warning): void {
   for (let hold = oldestHold(); hold.exists; hold = hold.next) {
     if (!makesObsolete(warning, hold)) continue;
     hold.task = <u8>Task.Replace;
-    needsTending = true;
+    hasTasks = true;
   }
 }
 
@@ -103,7 +103,7 @@ function show(hold: Hold): void {
   if (objection == NO_OBJECTION) present(warning, hold);
   else note(objection, hold.key);
   hold.task = <u8>Task.Remove;
-  needsTending = true;
+  hasTasks = true;
 }
 
 function discard(hold: Hold, why: Note): void {
@@ -135,14 +135,14 @@ function storeNewcomer(): Stage {
     note(Note.AwaitingPosition, hold.key);
     askForPosition(hold.waitMs);
   }
-  needsTending = true;
+  hasTasks = true;
   return Stage.None;
 }
 
 function stepNewcomer(): Stage {
   switch (stage) {
     // What was shown already is not held again when the device has left its area.
-    case Stage.Compare: return dropIfRepeat(newcomer, serving) ? Stage.None : Stage.Judge;
+    case Stage.Compare: return tryDropEarly(newcomer, serving) ? Stage.None : Stage.Judge;
     case Stage.Judge: return judgeNewcomer();
     case Stage.Show: return showNewcomer();
     case Stage.Admit: return admitNewcomer();
@@ -162,33 +162,34 @@ function check(hold: Hold): void {
   }
 }
 
-/** Does what the hold waits for, or what is due. Returns whether there was anything. */
-function tend(hold: Hold): bool {
+function hasTask(hold: Hold): bool {
+  return hold.task != Task.None || hold.dueAt <= clock.now;
+}
+
+function runTask(hold: Hold): void {
   if (hold.task == Task.Check) check(hold);
   else if (hold.task == Task.Show) show(hold);
   else if (hold.task == Task.Remove) removeHold(hold);
   else if (hold.task == Task.Replace) discard(hold, Note.HoldReplaced);
-  else if (hold.dueAt > clock.now) return false;
   else if (hold.awaitsPosition) {
     note(Note.NoPositionInTime, hold.key);
     show(hold);
   } else discard(hold, Note.HoldExpired);
-  return true;
 }
 
-/** Tends the first hold that needs it. With none left, sets the timer. */
-function tendHolds(): void {
+/** With none left, sets the timer. */
+function runFirstTask(): void {
   let soonest = NEVER;
   for (let hold = oldestHold(); hold.exists; hold = hold.next) {
-    if (tend(hold)) return;
+    if (hasTask(hold)) return runTask(hold);
     soonest = min(soonest, hold.dueAt);
   }
   wakeAt = deadlineAt(soonest);
-  needsTending = false;
+  hasTasks = false;
 }
 
 export function stepGeofence(): void {
-  if (needsTending) tendHolds();
+  if (hasTasks) runFirstTask();
   else stage = stepNewcomer();
 }
 
@@ -197,13 +198,13 @@ export function holdsDeadline(): i64 {
 }
 
 export function onHoldsDeadline(): void {
-  needsTending = true;
+  hasTasks = true;
 }
 
 export function onPosition(hasFix: u32, latitude: i32, longitude: i32, accuracyMetres: u32): Status {
   if (hasFix > 1 || !learnPosition(hasFix != 0, latitude, longitude, accuracyMetres)) return Status.BadArgument;
   for (let hold = oldestHold(); hold.exists; hold = hold.next) hold.task = <u8>Task.Check;
-  needsTending = true;
+  hasTasks = true;
   return Status.Done;
 }
 
@@ -224,5 +225,5 @@ export function onTrigger(trigger: Warning): void {
   note(Note.Trigger, trigger.key).detail = <u8>named;
   if (!named) return;
   askForPosition(soonest - clock.now);
-  needsTending = true;
+  hasTasks = true;
 }

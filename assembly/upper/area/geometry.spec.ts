@@ -1,4 +1,4 @@
-import { mayBeInCircle, mayBeInPolygon, placeDevice, Position } from "./geometry";
+import { mayBeInCircle, mayBeInPolygon, setPosition, Position } from "./geometry";
 
 const device = changetype<Position>(memory.data(offsetof<Position>(), 4));
 const SHAPE = memory.data(64);
@@ -22,27 +22,27 @@ function draw(points: f64[]): void {
   }
 }
 
-function place(latitude: f64, longitude: f64): bool {
-  return placeDevice(device, <i32>(latitude * 1e7), <i32>(longitude * 1e7), 0);
+function moveTo(latitude: f64, longitude: f64): bool {
+  return setPosition(device, <i32>(latitude * 1e7), <i32>(longitude * 1e7), 0);
 }
 
 function polygonHolds(points: f64[], latitude: f64, longitude: f64): bool {
   draw(points);
-  place(latitude, longitude);
+  moveTo(latitude, longitude);
   return mayBeInPolygon(device, START, points.length / 2);
 }
 
 function circleHolds(centre: f64[], kilometres: f64, latitude: f64, longitude: f64): bool {
   draw(centre);
   append(<u32>(64 * kilometres), 20);
-  place(latitude, longitude);
+  moveTo(latitude, longitude);
   return mayBeInCircle(device, START);
 }
 
 describe("geometry", () => {
-  it("places the device anywhere on Earth, and nowhere else", () => {
-    expect(place(90, 180) && place(-90, -180)).toBe(true);
-    expect(place(90.001, 0) || place(0, -180.001)).toBe(false);
+  it("takes a position anywhere on Earth, and nowhere else", () => {
+    expect(moveTo(90, 180) && moveTo(-90, -180)).toBe(true);
+    expect(moveTo(90.001, 0) || moveTo(0, -180.001)).toBe(false);
   });
 
   it("agrees with a triangle's equation over a grid", () => {

@@ -22,8 +22,8 @@ const RIGHT_ANGLE: i64 = 900_000_000;
 
 const HALF_WAY_ROUND_METRES: u32 = 20_015_000;
 
-/** Returns whether there is such a place. */
-export function placeDevice(device: Position, latitude: i64, longitude: i64, accuracyMetres: u32): bool {
+/** Returns whether there is such a point on Earth. */
+export function setPosition(device: Position, latitude: i64, longitude: i64, accuracyMetres: u32): bool {
   if (abs(latitude) > RIGHT_ANGLE || abs(longitude) > 2 * RIGHT_ANGLE) return false;
   device.latitude = <i32>(((latitude + RIGHT_ANGLE) << ANGLE_BITS) / (2 * RIGHT_ANGLE));
   device.longitude = <i32>(((longitude + 2 * RIGHT_ANGLE) << ANGLE_BITS) / (4 * RIGHT_ANGLE));

@@ -113,7 +113,7 @@ export function digestOf(warning: Warning): u32 {
 /** There must be room. The caller sets the times. */
 export function addHold(warning: Warning, cell: Cell, digest: u32): Hold {
   const hold = changetype<Hold>(HOLDS + usedBytes);
-  hold.place = cell.place;
+  hold.cellKey = cell.cellKey;
   hold.plmn = cell.plmn;
   hold.key = warning.key;
   hold.showAt = NEVER;
@@ -132,7 +132,7 @@ export function addHold(warning: Warning, cell: Cell, digest: u32): Hold {
   return hold;
 }
 
-/** The held warning, without its area. It takes the place of the one before, and lasts until a hold is removed. */
+/** The held warning, without its area. It overwrites the one before, and lasts until a hold is removed. */
 export function warningOf(hold: Hold): Warning {
   const warning = UNPACKED;
   warning.start(hold.kind, hold.key);
@@ -155,7 +155,7 @@ export function removeHold(hold: Hold): void {
 export function adoptHolds(cell: Cell): void {
   for (let hold = oldestHold(); hold.exists; hold = hold.next) {
     hold.plmn = cell.plmn;
-    hold.place = cell.place;
+    hold.cellKey = cell.cellKey;
   }
 }
 

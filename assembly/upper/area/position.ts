@@ -2,7 +2,7 @@
 import { EventType } from "../../abi";
 import { clock, MINUTE, SECOND } from "../../core/clock";
 import { emit } from "../../core/events";
-import { placeDevice, Position } from "./geometry";
+import { setPosition, Position } from "./geometry";
 
 /** A word this young stands when a warning arrives, even if it was "unknown". */
 const FRESH_MS = 30 * SECOND;
@@ -15,9 +15,9 @@ let freshUntil: i64 = 0;
 /** Until then, the position is not old, or has been asked for. */
 let noNeedToAskUntil: i64 = 0;
 
-/** Returns whether there is such a place. */
+/** Returns whether there is such a point on Earth. */
 export function learnPosition(hasFix: bool, latitude: i32, longitude: i32, accuracyMetres: u32): bool {
-  if (!placeDevice(POSITION, latitude, longitude, accuracyMetres)) return false;
+  if (!setPosition(POSITION, latitude, longitude, accuracyMetres)) return false;
   isKnown = hasFix;
   freshUntil = clock.now + FRESH_MS;
   noNeedToAskUntil = clock.now + OLD_MS + 1;

@@ -122,7 +122,7 @@ export function pageCountOf(cbData: usize, bytes: u32): u32 {
   return pages <= PAGES_PER_MESSAGE && bytes >= 1 + pages * PAGE_STRIDE ? pages : 0;
 }
 
-/** Null if it is not text, or not CB Data. The text takes the place of the one before. */
+/** Null if it is not text, or not CB Data. The text overwrites the one before. */
 export function decodeText(cbData: usize, bytes: u32, dcs: i32): Text | null {
   let page = cbData + 1;
   const pages = pageCountOf(cbData, bytes);

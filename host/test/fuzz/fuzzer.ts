@@ -58,7 +58,7 @@ export async function buildFuzzer(
   await requireClang();
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "format.h"), formatHeader());
-  const checked = optimise(await compile(root, "assembly/checked.ts", `checked-${build}`));
+  const checked = optimise(await compile(root, build, { checked: true }));
   writeFileSync(join(folder, "checked.wasm"), checked.named);
 
   const clang = (...args: string[]): Promise<unknown> =>

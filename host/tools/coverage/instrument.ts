@@ -30,17 +30,7 @@ export class BranchTable {
 async function listing(build: Build): Promise<string[]> {
   let text = "";
   const { error, stderr } = await asc.main(
-    [
-      "assembly/index.ts",
-      "--baseDir",
-      packageFile(),
-      "--target",
-      build,
-      "--debug",
-      "--sourceMap",
-      "--textFile",
-      "module.wast",
-    ],
+    ["--baseDir", packageFile(), "--target", build, "--debug", "--sourceMap", "--textFile", "module.wast"],
     { writeFile: (_name, contents) => void (text = String(contents)) },
   );
   if (error) throw new Error(`asc --target ${build}\n${stderr.toString()}`);

@@ -49,7 +49,6 @@ const BY_FILE: Record<string, Row[]> = {
   "procedures/acquisition.ts": [
     ["the SIB1 after an indication asks for nothing", "(isIndicated || !was)", "!was", "quick"],
     ["system information is valid for twice its time", "deadlineIn(radio.siValidityMs)", "deadlineIn(2 * radio.siValidityMs)"],
-    ["SIB11's segments go with its scheduling in every profile", "settings.isRel8 && ", ""],
   ],
   "procedures/cell.ts": [
     ["segments outlast a cell change", "leaveMessagesBehind(serving, next);", "", "quick"],
@@ -69,24 +68,29 @@ const BY_FILE: Record<string, Row[]> = {
     ["pieces with another PNI are joined", "piece.pni != pni || ", ""],
     ["a notification that keeps its PNI joins the old pieces", " || (differs && (isHeard || !mayKeepAlike(piece)))", ""],
   ],
-  "procedures/warning-reception.ts": [
-    ["a new ETWS message does not replace the old one", "if (replaces)", "if (false)"],
-    ["a duplicate SIB11 does not stop reception at once in rel8", "stopsAtOnce = settings.isRel8 || ", "stopsAtOnce = "],
-    ["segments are kept for 2 hours", "ASSEMBLY_MS = 3 * HOUR", "ASSEMBLY_MS = 2 * HOUR"],
+  "procedures/sib11.ts": [
+    ["a new ETWS message does not replace the old one", "if (admission != Admission.Repeat)", "if (false)"],
+    ["a duplicate SIB11 does not stop reception at once in rel8", "if (!settings.isRel8) {", "if (true) {"],
+    ["SIB11's segments go with its scheduling in every profile", "if (settings.isRel8) dropMessagesOn", "dropMessagesOn"],
+  ],
+  "procedures/departures.ts": [
     ["no segment goes stale", "slot.stale = slot.have;", ""],
-    ["reception stops though another message is unfinished", "settings.isRel8 || !hasUnfinished(channel, kind)", "true"],
-    ["pages outlast a cell change beyond their scope", " && isSurelyWithinScope(slot.key, from.place, to.place)", ""],
+    ["reception stops though another message is unfinished", "!settings.isRel8 && hasUnfinished", "false && hasUnfinished"],
+  ],
+  "procedures/reassembly/segments.ts": [
+    ["segments are kept for 2 hours", "ASSEMBLY_MS = 3 * HOUR", "ASSEMBLY_MS = 2 * HOUR"],
+    ["pages outlast a cell change beyond their scope", " && isSurelyWithinScope(slot.key, from.cellKey, to.cellKey)", ""],
   ],
   "procedures/reassembly/slot.ts": [
     ["the coding scheme is that of the first segment to come", "(number == 0 || this.dcs == NO_DCS)", "this.dcs == NO_DCS"],
     ["a segment past the last is stored", "segment.number < this.last", "segment.number != this.last"],
   ],
-  "procedures/reassembly/places.ts": [
-    ["no place is leased", " && reviewLeases() < LEASES", " && false"],
-    ["the message heard last gives way", "heardTick) > ticksSince(slotAt(chosen)", "heardTick) < ticksSince(slotAt(chosen)"],
-    ["a repeat takes the place of a new message", "isRepeat && weakest >= Claim.Repeat ? -1 : chosen", "chosen"],
+  "procedures/reassembly/eviction.ts": [
+    ["no slot is leased", " && leaseCount() < LEASES", " && false"],
+    ["the message heard last gives way", "heardTick) > ticksSince(claimOf(slotAt(chosen))", "heardTick) < ticksSince(claimOf(slotAt(chosen))"],
+    ["a repeat takes the slot of a new message", "isForRepeat && weakest >= Rank.Repeat ? NO_SLOT : chosen", "chosen"],
   ],
-  "procedures/draft-sib11.ts": [
+  "upper/value-tag.ts": [
     ["a draft's value tag is never remembered", "hasForwarded = true;", ""],
   ],
   "procedures/umts-paging.ts": [
@@ -110,7 +114,7 @@ const BY_FILE: Record<string, Row[]> = {
     ["an alert of stale segments hides a later copy", " || entry.has(Doubt.Stale)", ""],
   ],
   "upper/alert.ts": [
-    ["a garbled copy suppresses the good one", "isBetter = earlier.has(Doubt.Undecoded)", "isBetter = false", "quick"],
+    ["a garbled copy suppresses the good one", "return !earlier.has(Doubt.Undecoded)", "return true", "quick"],
     ["the language filter takes the main identifiers too", "isOtherLanguageId(idOf(warning.key)) && ", ""],
     ["the serial silences any warning on SIB11", "if (isEtwsId(idOf(key)))", "if (isEtwsKind(meaning.kind))"],
   ],

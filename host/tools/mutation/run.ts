@@ -10,7 +10,7 @@ const { values: options } = parseArgs({ options: { quick: { type: "boolean" } } 
 const copy = new TrialCopy();
 
 async function install(build: Build): Promise<void> {
-  copy.install(build, await compile(copy.root, "assembly/index.ts", build));
+  copy.install(build, await compile(copy.root, build));
 }
 
 function sourceOf({ file }: Mutant): string {
