@@ -227,9 +227,9 @@ function metres(accuracy: number): number {
   throw new PwsError(`the accuracy must be 0 or more metres, not ${shown(accuracy)}`);
 }
 
-export function position(place: Position | "unknown"): Request {
-  if (place === "unknown") return request("position", Control.Position);
-  const { latitude, longitude, accuracyMetres = 0 } = object('a position that is not "unknown"', place);
+export function position(point: Position | "unknown"): Request {
+  if (point === "unknown") return request("position", Control.Position);
+  const { latitude, longitude, accuracyMetres = 0 } = object('a position that is not "unknown"', point);
   const words = [1, degrees("latitude", latitude, 90), degrees("longitude", longitude, 180), metres(accuracyMetres)];
   return request("position", Control.Position, words);
 }

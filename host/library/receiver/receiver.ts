@@ -29,7 +29,7 @@ export class Receiver {
   readonly #engine: Engine;
   readonly #answerLocate: boolean;
   /** What a new instance must be told again, in the order given. */
-  readonly #standing = new Map<string, controls.Request>();
+  readonly #replay = new Map<string, controls.Request>();
   /** The last PLMN named. On UMTS and GSM no frame tells a restarted instance its country. */
   #plmn: controls.Request | undefined;
   #now = 0;
@@ -178,7 +178,7 @@ export class Receiver {
     this.#plmn = undefined;
     this.#now += offMs;
     this.restore(snapshot, offMs);
-    this.#repeatStanding();
+    this.#tellAgain();
     return this.#collect();
   }
 
@@ -208,20 +208,20 @@ export class Receiver {
 
   #keep(request: controls.Request): PwsEvent[] {
     check(request.what, this.#send(request));
-    this.#standing.delete(request.what);
-    this.#standing.set(request.what, request);
+    this.#replay.delete(request.what);
+    this.#replay.set(request.what, request);
     return this.#collect();
   }
 
-  #repeatStanding(): void {
-    for (const request of this.#standing.values()) check(request.what, this.#send(request));
+  #tellAgain(): void {
+    for (const request of this.#replay.values()) check(request.what, this.#send(request));
     if (this.#plmn) check(this.#plmn.what, this.#send(this.#plmn));
   }
 
   #collect(): PwsEvent[] {
-    if (this.#events.some(({ event }) => event === "restarted")) this.#repeatStanding();
+    if (this.#events.some(({ event }) => event === "restarted")) this.#tellAgain();
     if (this.#answerLocate && this.#events.some(({ event }) => event === "locate")) {
-      const position = this.#standing.get("position");
+      const position = this.#replay.get("position");
       if (position) check(position.what, this.#send(position));
     }
     const events = this.#events;

@@ -4,12 +4,12 @@ import { cmas } from "../support/air.js";
 import { at, circle, FAR_AWAY, type Point, polygon, towards, VALLEY } from "../support/areas.js";
 import { alertCount, code, onFull, shows, showsNothing, Ue } from "../support/ue.js";
 
-/** Asserts that from this place the area is reached with an accuracy of `metres`, and not with `tooFew`. */
-function isReached(area: Uint8Array, place: Point, metres: number, tooFew: number): void {
+/** Asserts that from this point the area is reached with an accuracy of `metres`, and not with `tooFew`. */
+function isReached(area: Uint8Array, point: Point, metres: number, tooFew: number): void {
   const ue = new Ue();
-  ue.position({ ...at(place), accuracyMetres: tooFew });
-  const alerts = [ue.hear(cmas({ area })), ue.position({ ...at(place), accuracyMetres: metres })];
-  assert.deepEqual(alerts.map(alertCount), [0, 1], `${metres} m from ${place}`);
+  ue.position({ ...at(point), accuracyMetres: tooFew });
+  const alerts = [ue.hear(cmas({ area })), ue.position({ ...at(point), accuracyMetres: metres })];
+  assert.deepEqual(alerts.map(alertCount), [0, 1], `${metres} m from ${point}`);
 }
 
 onFull("the accuracy reaches a circle from any side, at any latitude and across 180°", () => {

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { isAlert } from "../../index.js";
 import { cmas, HOME, JAPAN, secondary } from "../support/air.js";
 import { IN_VALLEY, FAR_AWAY, joined, VALLEY } from "../support/areas.js";
-import { CMAS_CARRIERS, interleaved, pagesOf, PLACES } from "../support/carriers.js";
+import { CMAS_CARRIERS, interleaved, pagesOf, SLOTS } from "../support/carriers.js";
 import { alertCount, code, gives, givesNothing, givesOf, MINUTE, on, onBoth, onFull, range } from "../support/ue.js";
 import { shows, showsNothing } from "../support/ue.js";
 
@@ -23,7 +23,7 @@ function serialsShown(events): number[] {
 }
 
 onBoth("CMAS messages assemble side by side, and beside ETWS", (ue, build) => {
-  const serials = range(1, PLACES[build] - 1);
+  const serials = range(1, SLOTS[build] - 1);
   const events = ue.hear(interleaved([...serials.map((serial) => message(serial)), secondary({ text: "Quake" }, 4)]));
   gives(events, ...serials.map((serial) => `alert Warning ${serial}`), "alert Quake", "stop 11");
 });
@@ -39,8 +39,8 @@ function longestText(number: number): string {
 }
 
 for (const { name, builds, rat, cut, quietMs } of CMAS_CARRIERS) {
-  on(builds, `every place holds a message of 15 pages at once: ${name}`, (ue, build) => {
-    const texts = range(1, PLACES[build]).map(longestText);
+  on(builds, `every slot holds a message of 15 pages at once: ${name}`, (ue, build) => {
+    const texts = range(1, SLOTS[build]).map(longestText);
     const cycle = interleaved(texts.map((text, serial) => cut({ serial, text }, 15)));
     gives(ue.hear(cycle), ...texts.map((text) => `alert ${text}`));
   });
@@ -48,7 +48,7 @@ for (const { name, builds, rat, cut, quietMs } of CMAS_CARRIERS) {
   const sent = (serial: number, letters = "abc") => cut({ serial: code(serial), text: pagesOf(letters) }, 3);
 
   on(builds, `in Japan, the repeats of messages that are sent together starve none of them: ${name}`, (ue, build) => {
-    const numbers = range(1, PLACES[build] + 1);
+    const numbers = range(1, SLOTS[build] + 1);
     const cycle = interleaved(numbers.map((number) => sent(number)));
     ue.cell({ ...JAPAN, rat });
     assert.deepEqual(
@@ -57,9 +57,9 @@ for (const { name, builds, rat, cut, quietMs } of CMAS_CARRIERS) {
     );
   });
 
-  on(builds, `new messages take every place from repeats, and lose none to them: ${name}`, (ue, build) => {
-    const repeats = range(1, PLACES[build]).map((number) => sent(number));
-    const numbers = range(21, 20 + PLACES[build]);
+  on(builds, `new messages take every slot from repeats, and lose none to them: ${name}`, (ue, build) => {
+    const repeats = range(1, SLOTS[build]).map((number) => sent(number));
+    const numbers = range(21, 20 + SLOTS[build]);
     ue.cell({ ...JAPAN, rat });
     ue.hear(...repeats);
     const events = ue.hear(interleaved([...repeats, ...numbers.map((number) => sent(number))]));
@@ -72,9 +72,9 @@ for (const { name, builds, rat, cut, quietMs } of CMAS_CARRIERS) {
 
   on(
     builds,
-    `another text under an old serial gets the place of a repeat that has fallen silent: ${name}`,
+    `another text under an old serial gets the slot of a repeat that has fallen silent: ${name}`,
     (ue, build) => {
-      const repeats = range(1, PLACES[build]).map((number) => sent(number));
+      const repeats = range(1, SLOTS[build]).map((number) => sent(number));
       ue.cell({ ...JAPAN, rat });
       ue.hear(
         sent(20),
@@ -89,8 +89,8 @@ for (const { name, builds, rat, cut, quietMs } of CMAS_CARRIERS) {
   );
 }
 
-onBoth("another text under an old serial comes through among more repeats than places", (ue, build) => {
-  const numbers = range(1, 2 * PLACES[build]);
+onBoth("another text under an old serial comes through among more repeats than slots", (ue, build) => {
+  const numbers = range(1, 2 * SLOTS[build]);
   ue.cell(JAPAN);
   ue.hear(...numbers.map((serial) => message(serial)));
   const cycle = interleaved([
@@ -112,7 +112,7 @@ onFull("twelve messages of 15 pages assemble at once, each with an area of 1020 
 });
 
 onBoth("without a lease, the message longest without a segment gives way", (ue, build) => {
-  ue.hear(message(1).slice(0, 3), firstSegments(2, PLACES[build]), message(2)[1]);
+  ue.hear(message(1).slice(0, 3), firstSegments(2, SLOTS[build]), message(2)[1]);
   ue.advance(MINUTE);
   gives(ue.hear(message(21)[0]), "incomplete 3 evicted");
   ue.hear(message(4)[0]); // a repeat shows that it is still on the air
@@ -121,19 +121,19 @@ onBoth("without a lease, the message longest without a segment gives way", (ue, 
 
 onBoth("the message with the most segments never gives way", (ue, build) => {
   ue.hear(message(1)[0], message(2).slice(0, 3));
-  assert.equal(ue.hear(firstSegments(3, 400)).length, 400 - PLACES[build]);
+  assert.equal(ue.hear(firstSegments(3, 400)).length, 400 - SLOTS[build]);
   gives(ue.hear(message(2)[3]), "alert Warning 2");
 });
 
 onBoth("of messages with equally many segments, the oldest stays", (ue, build) => {
-  // The first place is freed and taken again, so that the oldest message is not the first in memory.
-  ue.hear(message(20)[0], message(1)[0], message(20), firstSegments(2, PLACES[build]));
+  // The first slot is freed and taken again, so that the oldest message is not the first in memory.
+  ue.hear(message(20)[0], message(1)[0], message(20), firstSegments(2, SLOTS[build]));
   ue.advance(MINUTE);
   gives(ue.hear(message(21)[0]), "incomplete 2 evicted");
 });
 
-onBoth("more interleaved messages than places all come through", (ue, build) => {
-  const serials = range(1, 2 * PLACES[build] + 3);
+onBoth("more interleaved messages than slots all come through", (ue, build) => {
+  const serials = range(1, 2 * SLOTS[build] + 3);
   const cycle = interleaved(serials.map((serial) => message(serial)));
   assert.deepEqual(serialsShown(serials.flatMap(() => ue.hear(cycle))), serials);
 });
@@ -141,16 +141,16 @@ onBoth("more interleaved messages than places all come through", (ue, build) => 
 onBoth("a leader that has left the air is the first to give way once it is stale", (ue, build) => {
   ue.hear(message(1, 9).slice(0, 8));
   ue.advance(9 * MINUTE);
-  ue.hear(firstSegments(2, PLACES[build]));
+  ue.hear(firstSegments(2, SLOTS[build]));
   ue.advance(MINUTE - 1);
   assert.notEqual(ue.hear(message(21)[0])[0].serial, 1);
   ue.advance(1);
   gives(ue.hear(message(22)[0]), "incomplete 1 evicted");
 });
 
-onBoth("a repeat gets the place of a new message only when that is stale", (ue, build) => {
+onBoth("a repeat gets the slot of a new message only when that is stale", (ue, build) => {
   const another = cmas({ serial: 20 }, 2);
-  ue.hear(message(20), firstSegments(1, PLACES[build]));
+  ue.hear(message(20), firstSegments(1, SLOTS[build]));
   ue.advance(10 * MINUTE - 1);
   givesNothing(ue.hear(another));
   ue.advance(1);
@@ -168,30 +168,30 @@ onBoth("half of a repeat is not reported as unfinished", (ue) => {
 
 onBoth("a repeat that contradicts itself is still a repeat", (ue, build) => {
   ue.hear(message(20), message(20)[0], cmas({ serial: 20 }, 4)[0]);
-  givesNothing(ue.hear(firstSegments(1, PLACES[build])));
+  givesNothing(ue.hear(firstSegments(1, SLOTS[build])));
   assert.deepEqual(
     ue
       .unfinished()
       .map(({ serial }) => serial)
       .sort(),
-    range(1, PLACES[build]).sort(),
+    range(1, SLOTS[build]).sort(),
   );
 });
 
 for (const [where, cell] of Object.entries({ "at home": HOME, "in Japan": JAPAN })) {
-  onBoth(`a whole message, a repeat or a test costs no other its place, ${where}`, (ue, build) => {
+  onBoth(`a whole message, a repeat or a test costs no other its slot, ${where}`, (ue, build) => {
     ue.cell(cell);
-    ue.hear(message(20), firstSegments(1, PLACES[build]));
+    ue.hear(message(20), firstSegments(1, SLOTS[build]));
     gives(ue.hear(message(33, 1)), "alert Warning 33");
     givesNothing(ue.hear(message(20), cmas({ messageId: 4380 }, 3)));
     assert.equal(
-      alertCount(ue.hear(...range(1, PLACES[build]).map((serial) => message(serial).slice(1)))),
-      PLACES[build],
+      alertCount(ue.hear(...range(1, SLOTS[build]).map((serial) => message(serial).slice(1)))),
+      SLOTS[build],
     );
   });
 }
 
-onBoth("a flood of CMAS never costs ETWS its place", (ue) => {
+onBoth("a flood of CMAS never costs ETWS its slot", (ue) => {
   const quake = secondary({ text: "Quake" }, 2);
   const flood = range(1, 100).flatMap((serial) => message(serial).slice(0, 3));
   shows(ue.hear(flood, quake[0], flood, quake[1]), "Quake");

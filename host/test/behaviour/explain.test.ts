@@ -14,7 +14,7 @@ import {
   umtsPrimary,
 } from "../support/air.js";
 import { FAR_AWAY, IN_VALLEY, VALLEY } from "../support/areas.js";
-import { PLACES } from "../support/carriers.js";
+import { SLOTS } from "../support/carriers.js";
 import { code, gives, givesOf, hasOne, HOUR, MINUTE, onBoth, onFull, range, type Ue } from "../support/ue.js";
 
 function notes(events, ...expected: string[]): void {
@@ -125,7 +125,7 @@ onBoth(
     const parts = cmas({}, 2);
     ue.hear(parts);
     notes(ue.hear(parts), "stored", "stored", "duplicate");
-    ue.hear(range(1, PLACES[build]).map((number) => cmas({ serial: code(number) }, 2)[0]));
+    ue.hear(range(1, SLOTS[build]).map((number) => cmas({ serial: code(number) }, 2)[0]));
     hasOne("note", ue.hear(parts[0]), { note: "no-place", messageId: 4371, serial: 1 });
   }),
 );

@@ -1,8 +1,8 @@
-// How long a newcomer keeps its place in assembly while junk pours in. Lots are drawn, so each test takes many draws.
+// How long a newcomer keeps its slot in assembly while junk pours in. Leases are random, so each test takes many samples.
 import assert from "node:assert/strict";
 import { type Build, type Frame } from "../../index.js";
 import { cmas, secondary } from "../support/air.js";
-import { CMAS_CARRIERS, PLACES } from "../support/carriers.js";
+import { CMAS_CARRIERS, SLOTS } from "../support/carriers.js";
 import { HOUR, MINUTE, on, onBoth, range, shows, Ue } from "../support/ue.js";
 
 const LEASES = { full: 4, lte: 2 };
@@ -12,18 +12,18 @@ const JUNK = range(100, 499).map((serial) => cmas({ serial }, 2)[0]);
 /** It has more segments than any other, so the protection of the leader goes to it. */
 const LEADER = cmas({ serial: 2 }, 64).slice(1);
 
-/** What `measure` gives in 30 receivers, each at another time, with every place taken and no lease running. */
+/** What `measure` gives in 30 receivers, each at another time, with every slot taken and no lease running. */
 function draws(build: Build, measure: (ue: Ue) => number): number[] {
   const results = range(1, 30).map((draw) => {
     const ue = new Ue({ build });
-    ue.hear(LEADER, JUNK.slice(1 - PLACES[build]));
+    ue.hear(LEADER, JUNK.slice(1 - SLOTS[build]));
     ue.advance(MINUTE + draw);
     return measure(ue);
   });
   return [...new Set(results)].sort((a, b) => a - b);
 }
 
-/** The number of the frame that costs serial 1 its place, from 1. */
+/** The number of the frame that costs serial 1 its slot, from 1. */
 function evictedBy(ue: Ue, frameAt: (index: number) => Frame): number {
   return 1 + range(0, 3000).findIndex((index) => ue.hear(frameAt(index)).some(({ serial }) => serial === 1));
 }
@@ -51,7 +51,7 @@ for (const { name, builds, cut, quietMs } of CMAS_CARRIERS) {
     `a lease ends when its message is passed over by 8 to 128 segments, or falls silent: ${name}`,
     (_, build) => {
       // The older messages go first, but for the leader.
-      const unleased = PLACES[build] - 1;
+      const unleased = SLOTS[build] - 1;
       assert.deepEqual(
         afterSilence(build, quietMs - 1),
         PATIENCE.map((patience) => Math.max(patience + 1, unleased)),
@@ -92,11 +92,11 @@ onBoth("a lease ends when its message contradicts itself", (_, build) => {
     ue.hear(REAL[0], cmas({}, 2)[0]);
     return evictedBy(ue, junk);
   });
-  assert.deepEqual(lives, [PLACES[build] - 1]);
+  assert.deepEqual(lives, [SLOTS[build] - 1]);
 });
 
-onBoth("a third of the places are leased, and ETWS needs none of them", (_, build) => {
-  const newcomers = range(11, 10 + PLACES[build]).map((serial) => cmas({ serial }, 2)[0]);
+onBoth("a third of the slots are leased, and ETWS needs none of them", (_, build) => {
+  const newcomers = range(11, 10 + SLOTS[build]).map((serial) => cmas({ serial }, 2)[0]);
   const firstToGo = draws(build, (ue) => {
     const evicted = ue.hear(secondary({ serial: 3 }, 2)[0], newcomers).map(({ serial }) => serial);
     return evicted.find((serial) => serial < 100);

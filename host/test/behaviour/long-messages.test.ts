@@ -1,9 +1,9 @@
-// Messages of more than 15 pages' worth, for which the buffers of several places become one.
+// Messages of more than 15 pages' worth, for which the buffers of several slots become one.
 import assert from "node:assert/strict";
 import { frames, isAlert, toHex } from "../../index.js";
 import { cmas, JAPAN, nrMessage, secondary } from "../support/air.js";
 import { FAR_AWAY, IN_VALLEY, joined, VALLEY } from "../support/areas.js";
-import { interleaved, PLACES } from "../support/carriers.js";
+import { interleaved, SLOTS } from "../support/carriers.js";
 import { alertsWith, code, gives, givesNothing, givesOf, MINUTE, onFull, range, shows } from "../support/ue.js";
 import { showsNothing, Ue } from "../support/ue.js";
 
@@ -35,9 +35,9 @@ onFull("a message of 9,600 octets assembles in one cycle beside seven others", (
   shows(events, "(data)", ...range(1, 7).map((serial) => `Warning ${serial}`));
 });
 
-onFull("a message outgrows any of the places with its content and its area intact", () => {
+onFull("a message outgrows any of the slots with its content and its area intact", () => {
   const message = long(9, 3000, joined(...range(1, 34).map(() => VALLEY)));
-  for (const before of range(0, PLACES.full - 1)) {
+  for (const before of range(0, SLOTS.full - 1)) {
     const ue = new Ue();
     ue.position(FAR_AWAY);
     showsNothing(
@@ -50,7 +50,7 @@ onFull("a message outgrows any of the places with its content and its area intac
   }
 });
 
-onFull("only a message of more than 1,246 octets costs others their places, and they come in the next cycle", (ue) => {
+onFull("only a message of more than 1,246 octets costs others their slots, and they come in the next cycle", (ue) => {
   const others = ordinary(1, 11);
   ue.hear(others.map(([first]) => first));
   gives(ue.hear(cmas(long(8, 1246), 9)), "alert (data)");

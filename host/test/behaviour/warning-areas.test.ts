@@ -1,4 +1,4 @@
-// Whether a place is in a warning area (TS 23.041 9.3.63; ATIS-0700041).
+// Whether a point is in a warning area (TS 23.041 9.3.63; ATIS-0700041).
 import assert from "node:assert/strict";
 import { frames } from "../../index.js";
 import { bits, cmas, segments } from "../support/air.js";
@@ -8,9 +8,9 @@ import { alertCount, code, onFull, range, shows, showsNothing, type Ue } from ".
 let serial = 0;
 
 function check(ue: Ue, area: Uint8Array, inside: readonly Point[], outside: readonly Point[]): void {
-  const alerts = (place: Point) => {
+  const alerts = (point: Point) => {
     ue.position("unknown"); // releases what is held
-    ue.position(at(place));
+    ue.position(at(point));
     return alertCount(ue.hear(cmas({ serial: ++serial, area }))) === 1;
   };
   assert.deepEqual([...inside, ...outside].filter(alerts), inside);

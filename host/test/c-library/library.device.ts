@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { Broadcaster, frames } from "../../index.js";
 import { wasmFile } from "../../library/package-files.js";
-import { piecesOf } from "../traffic/carriers.js";
+import { piecesOf } from "../support/bearers.js";
 import { scratchFolder } from "../support/pws-command.js";
 import { assemble, STAND_IN_BYTES, standIn, trapping } from "../firmware/modules.js";
 import { testProgram } from "./programs.js";

@@ -4,11 +4,13 @@ import { describe, it } from "node:test";
 import { frames, isAlert, Receiver } from "../../index.js";
 import { BUILDS } from "../../library/package-files.js";
 import { alertsOf } from "../properties/arbitraries.js";
-import { EARTHQUAKE_ID, HOUR, NATIONAL_ID, piecesOf } from "../traffic/carriers.js";
+import { EARTHQUAKE, NATIONAL } from "../support/air.js";
+import { piecesOf } from "../support/bearers.js";
+import { HOUR } from "../support/time.js";
 
 const [CELL_WIDE, PLMN_WIDE] = [0x0001, 0x4001];
 const segmentsOf = (text: string, serial = PLMN_WIDE) =>
-  piecesOf({ messageId: NATIONAL_ID, serial, text }, { rat: "lte" }, 30);
+  piecesOf({ messageId: NATIONAL, serial, text }, { rat: "lte" }, 30);
 const [REAL, FALSE] = ["Leave the valley", "Stay in the town"];
 const textsOf = (receiver: Receiver, air) => alertsOf(receiver, air).map(({ text }) => text);
 
@@ -56,7 +58,7 @@ describe("a false cell and signatures", () => {
     receiver.set("verify-signature", "strict");
     const forged = (serial: number) => ({
       sib: 10 as const,
-      messageId: EARTHQUAKE_ID,
+      messageId: EARTHQUAKE,
       serial,
       warningType: 0,
       security: new Uint8Array(50).fill(7),

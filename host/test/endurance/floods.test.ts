@@ -3,13 +3,17 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { Broadcaster, type Frame, frames, isAlert, play, Receiver } from "../../index.js";
 import { BUILDS } from "../../library/package-files.js";
-import { around, EARTHQUAKE_ID, HOUR, NATIONAL_ID, piecesOf, PLACES, primaryOf } from "../traffic/carriers.js";
+import { EARTHQUAKE, NATIONAL } from "../support/air.js";
+import { around } from "../support/areas.js";
+import { piecesOf, primaryOf } from "../support/bearers.js";
+import { SLOTS } from "../support/builds.js";
+import { HOUR } from "../support/time.js";
 import { alertsOf, gist } from "../properties/arbitraries.js";
 
 const FRAME_MS = 80;
 const JUNK_ID = 4371;
-const REAL = { messageId: NATIONAL_ID, serial: 0x4001, text: "Leave the valley now. ".repeat(8) };
-const QUAKE = { ...REAL, messageId: EARTHQUAKE_ID };
+const REAL = { messageId: NATIONAL, serial: 0x4001, text: "Leave the valley now. ".repeat(8) };
+const QUAKE = { ...REAL, messageId: EARTHQUAKE };
 const segmentsOf = (message) => piecesOf(message, { rat: "lte" }, 48);
 
 /** Each frame is a message that was not sent before. With a `stride` of 16, none is an update of another. */
@@ -73,7 +77,7 @@ for (const build of BUILDS) {
     it("does not let a long message whose broadcast has ended starve those that follow", () => {
       const receiver = new Receiver({ build });
       alertsOf(receiver, segmentsOf({ messageId: JUNK_ID, serial: 1, text: "x".repeat(900) }).slice(1));
-      const messages = Array.from({ length: PLACES[build] }, (_, serial) => ({ ...REAL, serial }));
+      const messages = Array.from({ length: SLOTS[build] }, (_, serial) => ({ ...REAL, serial }));
       const pieces = messages.map(segmentsOf);
       const cycle = pieces[0].flatMap((_, number) => pieces.map((each) => each[number]));
       const shown = repeatUntil(receiver, messages.length, 3 * 60_000, () => cycle);
@@ -128,7 +132,7 @@ describe("floods of warnings that wait", () => {
       16,
     );
 
-  it("shows a warning for this place while the store of held ones is full", () => {
+  it("shows a warning for this area while the store of held ones is full", () => {
     const receiver = new Receiver();
     receiver.position(here);
     const junk = elsewhere();

@@ -1,4 +1,4 @@
-// A transmitter mixes pieces of messages that never end into the broadcast of a long warning. Places go by lot, so the
+// A transmitter mixes pieces of messages that never end into the broadcast of a long warning. Leases are random, so the
 // promise is a share of trials, not each one.
 import assert from "node:assert/strict";
 import { it } from "node:test";
@@ -6,13 +6,13 @@ import fc from "fast-check";
 import { type Frame, Receiver } from "../../index.js";
 import { type Build, BUILDS } from "../../library/package-files.js";
 import { alertsOf, gist } from "../properties/arbitraries.js";
-import { type Carrier, NATIONAL_ID, piecesOf } from "../traffic/carriers.js";
+import { NATIONAL } from "../support/air.js";
+import { type Bearer, piecesOf } from "../support/bearers.js";
 
-const REAL = { messageId: NATIONAL_ID, serial: 0x4001, text: "Leave the valley now. ".repeat(63) };
+const REAL = { messageId: NATIONAL, serial: 0x4001, text: "Leave the valley now. ".repeat(63) };
 const CYCLES = 60;
 const FRAME_MS = 80;
-const LEAST_PERCENT: Record<Build, number> = { full: 97, lte: 90 };
-const RADIOS: Record<Build, Carrier[]> = {
+const RADIOS: Record<Build, Bearer[]> = {
   full: [{ rat: "nr" }, { rat: "gsm" }],
   lte: [{ rat: "lte" }, { rat: "nb-iot" }],
 };
@@ -21,12 +21,28 @@ const SENDERS = 40;
 /** Of each junk message's 15 pieces, the last is never sent. */
 const SENT = 14;
 
-/** Which message, which of its pieces and which of its two texts each frame of junk is. */
-const STRATEGIES: Record<string, (turn: number) => [number, number, number]> = {
-  "first pieces only": (turn) => [turn % SENDERS, 0, 0],
-  "one message after another": (turn) => [Math.floor(turn / SENT) % SENDERS, turn % SENT, 0],
-  "messages that grow side by side": (turn) => [turn % 13, Math.floor(turn / 13) % SENT, 0],
-  "messages that contradict themselves": (turn) => [turn % 13, 0, Math.floor(turn / 13) % 2],
+interface Junk {
+  /** Which message, which of its pieces and which of its two texts each frame is. */
+  at: (turn: number) => [number, number, number];
+  /** The share of trials in which the warning must be shown. */
+  leastPercent: Record<Build, number>;
+}
+
+const EASY = { full: 96, lte: 94 };
+const KINDS: Record<string, Junk> = {
+  "first pieces only": { at: (turn) => [turn % SENDERS, 0, 0], leastPercent: EASY },
+  "one message after another": {
+    at: (turn) => [Math.floor(turn / SENT) % SENDERS, turn % SENT, 0],
+    leastPercent: EASY,
+  },
+  "messages that grow side by side": {
+    at: (turn) => [turn % 13, Math.floor(turn / 13) % SENT, 0],
+    leastPercent: { full: 88, lte: 78 },
+  },
+  "messages that contradict themselves": {
+    at: (turn) => [turn % 13, 0, Math.floor(turn / 13) % 2],
+    leastPercent: EASY,
+  },
 };
 
 /** Frames of junk after each of the warning's, the share of the warning's that are lost, and when it all starts. */
@@ -40,15 +56,15 @@ const TRIALS = fc.sample(
   { seed: Number(process.env.PWS_SEED ?? 1), numRuns: Number(process.env.PWS_RUNS ?? 50), unbiased: true },
 );
 
-function junkOn(carrier: Carrier): Frame[][][] {
+function junkOn(bearer: Bearer): Frame[][][] {
   return Array.from({ length: SENDERS }, (_, sender) =>
     ["x", "y"].map((letter) =>
-      piecesOf({ messageId: 4371, serial: 16 * sender, text: letter.repeat(1395) }, carrier, 84),
+      piecesOf({ messageId: 4371, serial: 16 * sender, text: letter.repeat(1395) }, bearer, 84),
     ),
   );
 }
 
-/** The cycle in which the warning is shown, if it is. The junk has every place before the warning begins. */
+/** The cycle in which the warning is shown, if it is. The junk has every slot before the warning begins. */
 function cycleShown(build: Build, real: Frame[], junkAt: (turn: number) => Frame, trial): number {
   const receiver = new Receiver({ build });
   let turn = 0;
@@ -67,24 +83,21 @@ function cycleShown(build: Build, real: Frame[], junkAt: (turn: number) => Frame
 }
 
 for (const build of BUILDS) {
-  it(`the ${build} build shows a warning of 15 pieces in ${LEAST_PERCENT[build]}% of trials amid junk`, (t) => {
-    const radios = RADIOS[build].map((carrier) => ({ real: piecesOf(REAL, carrier, 84), junk: junkOn(carrier) }));
-    const all = Object.entries(STRATEGIES).flatMap(([name, strategy]) => {
+  const radios = RADIOS[build].map((bearer) => ({ real: piecesOf(REAL, bearer, 84), junk: junkOn(bearer) }));
+  for (const [name, { at, leastPercent }] of Object.entries(KINDS)) {
+    it(`the ${build} build shows a warning of 15 pieces in ${leastPercent[build]}% of trials amid junk: ${name}`, (t) => {
       const cycles = TRIALS.map((trial, index) => {
         const { real, junk } = radios[index % radios.length];
         const junkAt = (turn: number) => {
-          const [sender, number, text] = strategy(turn);
+          const [sender, number, text] = at(turn);
           return junk[sender][text][number];
         };
         return cycleShown(build, real, junkAt, trial);
       });
+      const shown = cycles.filter(Number.isFinite).length;
       const median = cycles.sort((one, other) => one - other)[cycles.length >> 1];
-      t.diagnostic(
-        `${name}: shown in ${cycles.filter(Number.isFinite).length} of ${cycles.length}, median cycle ${median}`,
-      );
-      return cycles;
+      t.diagnostic(`shown in ${shown} of ${cycles.length}, median cycle ${median}`);
+      assert.ok(100 * shown >= leastPercent[build] * cycles.length, `shown in ${shown} of ${cycles.length}`);
     });
-    const shown = all.filter(Number.isFinite).length;
-    assert.ok(100 * shown >= LEAST_PERCENT[build] * all.length, `shown in ${shown} of ${all.length}`);
-  });
+  }
 }

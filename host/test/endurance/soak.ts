@@ -5,7 +5,8 @@ import type { Build } from "../../library/package-files.js";
 import { channels } from "../../library/receiver/names.js";
 import { Receiver } from "../../library/receiver/receiver.js";
 import { randomScenes } from "../traffic/calls.js";
-import { HOUR, piecesOf } from "../traffic/carriers.js";
+import { piecesOf } from "../support/bearers.js";
+import { HOUR } from "../support/time.js";
 import { alertsOf } from "../properties/arbitraries.js";
 
 export interface Soaked {

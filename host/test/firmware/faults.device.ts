@@ -8,7 +8,7 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { type AlertEvent, isAlert, Receiver } from "../../index.js";
 import { BUILDS, wasmFile } from "../../library/package-files.js";
-import { piecesOf } from "../traffic/carriers.js";
+import { piecesOf } from "../support/bearers.js";
 import { scratchFolder } from "../support/pws-command.js";
 import { compiled, imageWith, TRAP_BYTES, trapping } from "./modules.js";
 import { LinkEngine } from "../../library/engines/link/link-engine.js";

@@ -10,7 +10,7 @@ import * as abi from "../../../assembly/abi.js";
 import { Broadcaster, fromHex, isAlert, play, Receiver, toHex } from "../../index.js";
 import { BUILDS, packageFile, wasmFile } from "../../library/package-files.js";
 import * as controls from "../../library/receiver/controls.js";
-import { piecesOf } from "../traffic/carriers.js";
+import { piecesOf } from "../support/bearers.js";
 import { pws, scratchFolder } from "../support/pws-command.js";
 import { Cause, OWN_CLOCK } from "../../library/engines/link/packets.js";
 import { Session } from "../../library/engines/link/session.js";

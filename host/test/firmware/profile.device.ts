@@ -17,7 +17,7 @@ const [paging, , segments] = everydayWorkloads();
 const primary = everydayWorkloads().at(-1);
 const SCRIPT = [paging, paging, primary, paging].map((each) => `${each.channel} ${toHex(each.frames[0])}\n`).join("");
 
-test("pws profile measures the user's input, and names its dearest line", () => {
+test("pws profile measures the user's input, and names its costliest line", () => {
   const { status, stdout, stderr } = pws(["profile", "-", "--build", "lte", "--json"], { input: SCRIPT });
   assert.equal(status, 0, stderr);
   const figures = JSON.parse(stdout);

@@ -3,7 +3,8 @@
 import { Control } from "../../../assembly/abi.js";
 import * as controls from "../../library/receiver/controls.js";
 import { type Call, controlCall, frameCalls } from "../traffic/calls.js";
-import { NATIONAL_ID, piecesOf } from "../traffic/carriers.js";
+import { NATIONAL } from "../support/air.js";
+import { piecesOf } from "../support/bearers.js";
 
 const SEPARATOR = Buffer.of(0xfe, 0xed, 0xc7);
 
@@ -39,7 +40,7 @@ function cArray(name: string, bytes: Uint8Array): string {
 
 /** The format, and the warning that follows each input, for target.c. */
 export function formatHeader(): string {
-  const real = { messageId: NATIONAL_ID, serial: 0x5a5a, text: "Real" };
+  const real = { messageId: NATIONAL, serial: 0x5a5a, text: "Real" };
   // Only what the user, or an earlier alert under its key, can hold against it is undone first.
   const opening = [
     controls.setting("cmas", true),

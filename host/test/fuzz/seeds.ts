@@ -6,13 +6,16 @@ import * as frames from "../../library/broadcast/frames/index.js";
 import * as controls from "../../library/receiver/controls.js";
 import { Receiver } from "../../library/receiver/receiver.js";
 import { type Call, controlCall, frameCalls, randomScenes, waitCall } from "../traffic/calls.js";
-import { HOUR, MINUTE, NATIONAL_ID, piecesOf, PLACES, primaryOf, REMEMBERED } from "../traffic/carriers.js";
+import { NATIONAL } from "../support/air.js";
+import { piecesOf, primaryOf } from "../support/bearers.js";
+import { SLOTS, REMEMBERED } from "../support/builds.js";
+import { HOUR, MINUTE } from "../support/time.js";
 import { encodeCalls, HEAD } from "./input-format.js";
 
 const SCENES = 1200;
 const FAR_AWAY = controlCall(controls.position({ latitude: -40, longitude: -40 }));
 const WITH_PAGES = controlCall(controls.setting("pages", true));
-const KEY = { messageId: NATIONAL_ID, serial: 1 };
+const KEY = { messageId: NATIONAL, serial: 1 };
 
 function times<Item>(count: number, make: (index: number) => Item | Item[]): Item[] {
   return Array.from({ length: count }, (_, index) => index).flatMap(make);
@@ -58,12 +61,12 @@ function interleaved(sizes: number[]): Buffer {
   return stretched(times(10, (turn) => messages.flatMap((pieces) => pieces[turn % 5] ?? [])));
 }
 
-/** Every buffer full; a long message that begins in each place; and long ones that meet. */
+/** Every buffer full; a long message that begins in each slot; and long ones that meet. */
 function crowdedPlaces(): Buffer[] {
   return [
-    ...[1246, 1247].map((octets) => interleaved(times(PLACES.lte, (index) => (index % 2 ? 1246 : octets)))),
-    interleaved(times(PLACES.full + 1, () => 1246)),
-    ...times(PLACES.full, (place) => [interleaved(times(PLACES.full, (index) => (index === place ? 9600 : 1246)))]),
+    ...[1246, 1247].map((octets) => interleaved(times(SLOTS.lte, (index) => (index % 2 ? 1246 : octets)))),
+    interleaved(times(SLOTS.full + 1, () => 1246)),
+    ...times(SLOTS.full, (slot) => [interleaved(times(SLOTS.full, (index) => (index === slot ? 9600 : 1246)))]),
     interleaved([9600, 1247, 5000]),
   ];
 }
@@ -103,7 +106,7 @@ function brimful(): Call[][] {
     ),
     frameCalls(times(REMEMBERED + 1, (serial) => primaryOf({ ...KEY, serial }))),
     frameCalls(
-      times(PLACES.full + 2, (serial) =>
+      times(SLOTS.full + 2, (serial) =>
         piecesOf({ ...KEY, serial, text: "Go" }, { rat: "lte" }, 4).slice(0, 1 + (serial & 1)),
       ),
     ),

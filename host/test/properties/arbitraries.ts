@@ -5,14 +5,15 @@ import type { Build } from "../../library/package-files.js";
 import type { Cell } from "../../library/receiver/controls.js";
 import { type AlertEvent, isAlert } from "../../library/receiver/events.js";
 import type { Receiver } from "../../library/receiver/receiver.js";
-import { type Carrier, CARRIERS, EARTHQUAKE_ID, type Message, NATIONAL_ID, piecesOf } from "../traffic/carriers.js";
+import { EARTHQUAKE, NATIONAL } from "../support/air.js";
+import { type Bearer, BEARERS, type Message, piecesOf } from "../support/bearers.js";
 
 /** PWS_SEED and PWS_RUNS make another or a longer run. */
 export const RUN = { seed: Number(process.env.PWS_SEED ?? 1), numRuns: Number(process.env.PWS_RUNS ?? 60) };
 
 export interface Sent {
   message: Message & { text: string };
-  carrier: Carrier;
+  bearer: Bearer;
   pieces: Frame[];
 }
 
@@ -23,19 +24,19 @@ function textOf(characters: string, maxLength: number): fc.Arbitrary<string> {
 /** Up to 15 pages: plain septets, septets with escapes, and UCS2 with surrogate pairs. */
 const text = fc.oneof(textOf("Flood 42.", 1395), textOf("aé€[Δ\n", 600), textOf("地震 я🌊", 290));
 
-export const cmasId = fc.constantFrom(NATIONAL_ID, 4371, 4379, 4396);
-export const anyId = fc.oneof(cmasId, fc.constant(EARTHQUAKE_ID));
+export const cmasId = fc.constantFrom(NATIONAL, 4371, 4379, 4396);
+export const anyId = fc.oneof(cmasId, fc.constant(EARTHQUAKE));
 export const serial = fc.nat(0xffff);
 
-export function carrier(build: Build): fc.Arbitrary<Carrier> {
-  return fc.constantFrom(...CARRIERS[build]);
+export function bearer(build: Build): fc.Arbitrary<Bearer> {
+  return fc.constantFrom(...BEARERS[build]);
 }
 
-/** A message on one of the build's carriers, in 1 to 63 pieces. */
+/** A message on one of the build's bearers, in 1 to 63 pieces. */
 export function sent(build: Build, messageId = anyId): fc.Arbitrary<Sent> {
   return fc
-    .tuple(fc.record({ messageId, serial, text }), carrier(build), fc.integer({ min: 20, max: 250 }))
-    .map(([message, on, size]) => ({ message, carrier: on, pieces: piecesOf(message, on, size) }));
+    .tuple(fc.record({ messageId, serial, text }), bearer(build), fc.integer({ min: 20, max: 250 }))
+    .map(([message, on, size]) => ({ message, bearer: on, pieces: piecesOf(message, on, size) }));
 }
 
 export function distinct(messages: fc.Arbitrary<Sent>, minLength: number, maxLength: number): fc.Arbitrary<Sent[]> {
@@ -58,7 +59,7 @@ export function alertsOf(receiver: Receiver, frames: readonly Frame[], intervalM
 }
 
 /** Names the cells of a PLMN in which a serial means one message (TS 23.041 9.4.1.2.1). */
-export function placeOf(serial: number, { rat, area, id }: Cell): string {
+export function scopeOf(serial: number, { rat, area, id }: Cell): string {
   return [[rat, area, id], [], [rat, area], [rat, area, id]][serial >> 14]?.join() ?? "";
 }
 

@@ -3,9 +3,9 @@ import assert from "node:assert/strict";
 import { it } from "node:test";
 import fc from "fast-check";
 import { isAlert, type PwsEvent, Receiver } from "../../index.js";
-import { HOUR, MINUTE } from "../traffic/carriers.js";
+import { HOUR, MINUTE, staleMs } from "../support/time.js";
 import { RUN } from "./arbitraries.js";
-import { drives, happeningsOf, positionOf, staleMs, type Story } from "./network.js";
+import { drives, happeningsOf, positionOf, type Story } from "./network.js";
 
 const OLD_MS = 5 * MINUTE;
 /** No assembly, hold or duplicate window runs out before this. */

@@ -3,8 +3,11 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { type Cell, type Frame, Receiver } from "../../index.js";
 import { type Build, BUILDS } from "../../library/package-files.js";
-import { EARTHQUAKE_ID, HOUR, NATIONAL_ID, piecesOf, primaryOf, REMEMBERED } from "../traffic/carriers.js";
-import { alertsOf, carrier, placeOf, RUN } from "./arbitraries.js";
+import { EARTHQUAKE, NATIONAL } from "../support/air.js";
+import { piecesOf, primaryOf } from "../support/bearers.js";
+import { REMEMBERED } from "../support/builds.js";
+import { HOUR } from "../support/time.js";
+import { alertsOf, bearer, scopeOf, RUN } from "./arbitraries.js";
 
 const JAPAN = "440-10";
 const HOME: Cell = { rat: "lte", plmn: "001-01", area: 1, id: 1 };
@@ -24,7 +27,7 @@ function history(build: Build, serials: number) {
     form: fc.constantFrom("primary", "secondary", "cmas"),
     serial: fc.nat(serials - 1).map((number) => ((number & 3) << 14) | (number >> 2)),
     text: fc.constantFrom("Go uphill", "All clear"),
-    on: carrier(build),
+    on: bearer(build),
   });
   const step = fc.oneof(
     { arbitrary: fc.record({ warning }), weight: 12 },
@@ -38,7 +41,7 @@ const encoded = new Map<string, Frame[]>();
 
 function send(receiver: Receiver, warning) {
   const { form, serial, text, on } = warning;
-  const key = { messageId: form === "cmas" ? NATIONAL_ID : EARTHQUAKE_ID, serial };
+  const key = { messageId: form === "cmas" ? NATIONAL : EARTHQUAKE, serial };
   const name = JSON.stringify(warning);
   if (!encoded.has(name))
     encoded.set(name, form === "primary" ? primaryOf(key, on) : piecesOf({ ...key, text }, on, 50));
@@ -67,7 +70,7 @@ function currentRule() {
   const shown = [];
   return ({ form, serial, text }, serving: Cell, now: number) => {
     const code = [form === "cmas", serial >> 4].join();
-    const place = placeOf(serial, serving);
+    const place = scopeOf(serial, serving);
     const remembered = shown.slice(-REMEMBERED);
     const isRepeat = remembered.some((entry, index) => {
       if (entry.form !== form || entry.serial !== serial || entry.plmn !== serving.plmn) return false;

@@ -4,13 +4,14 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { type AlertEvent, type Cell, isAlert, type PwsEvent, Receiver } from "../../index.js";
 import { type Build, BUILDS } from "../../library/package-files.js";
-import { EARTHQUAKE_ID, HOUR, MINUTE, PLACES, REMEMBERED } from "../traffic/carriers.js";
-import { placeOf, RUN } from "./arbitraries.js";
-import { crowdedStories, happeningsOf, PLMNS, type Sent, staleMs, stories, type Story } from "./network.js";
+import { EARTHQUAKE } from "../support/air.js";
+import { SLOTS, REMEMBERED } from "../support/builds.js";
+import { HOUR, quietMs, staleMs } from "../support/time.js";
+import { scopeOf, RUN } from "./arbitraries.js";
+import { crowdedStories, happeningsOf, PLMNS, type Sent, stories, type Story } from "./network.js";
 
 /** TS 36.331 5.2.2.18 and 5.2.2.19. */
 const ASSEMBLY_MS = 3 * HOUR;
-const quietMs = (rat) => (rat === "nb-iot" ? 3 : 1) * MINUTE;
 
 /** What the user has been shown. `known` is what the device was told of the cell: nothing, its PLMN, or all. */
 class Screen {
@@ -31,8 +32,8 @@ class Screen {
   #proves(entry): boolean {
     const { serial, known } = entry;
     if (entry.stale || !known.plmn || known.plmn !== this.known.plmn || PLMNS[known.plmn].textDecides) return false;
-    if (placeOf(serial, entry.cell) && !(known.rat && this.known.rat)) return false;
-    if (placeOf(serial, entry.cell) !== placeOf(serial, this.cell)) return false;
+    if (scopeOf(serial, entry.cell) && !(known.rat && this.known.rat)) return false;
+    if (scopeOf(serial, entry.cell) !== scopeOf(serial, this.cell)) return false;
     const since = this.#shown.slice(this.#shown.indexOf(entry));
     return since.every((later) => later.serial === serial || later.serial >> 4 !== serial >> 4);
   }
@@ -110,8 +111,8 @@ class Judge {
     const { cell, known } = this.screen;
     for (const [name, hearing] of this.#hearings) {
       const serial = parseInt(name);
-      const isInScope = known.plmn === to.plmn && (known.rat || !placeOf(serial, to));
-      if (hearing.rat !== "gsm" || !isInScope || placeOf(serial, cell) !== placeOf(serial, to))
+      const isInScope = known.plmn === to.plmn && (known.rat || !scopeOf(serial, to));
+      if (hearing.rat !== "gsm" || !isInScope || scopeOf(serial, cell) !== scopeOf(serial, to))
         this.#hearings.delete(name);
       else if (hearing.counted.size) this.seen.add("pages taken to another cell");
     }
@@ -134,10 +135,10 @@ class Judge {
     return hearing;
   }
 
-  /** With more messages than places, any may lose its pieces. The end of the story is their test. */
+  /** With more messages than slots, any may lose its pieces. The end of the story is their test. */
   #allowForCrowding(now: number) {
     const live = [...this.#hearings.values()].filter((hearing) => !hearing.isStale(now));
-    if (live.length <= PLACES[this.build]) return;
+    if (live.length <= SLOTS[this.build]) return;
     for (const hearing of live) hearing.startCounting();
     this.seen.add("a crowd");
   }
@@ -183,7 +184,7 @@ class Judge {
       // It uses the pieces up: only a later copy can bring another text.
       hearing.startCounting();
       this.#show(alert);
-      this.seen.add(`a last resort for ${alert.messageId === EARTHQUAKE_ID ? "ETWS" : "CMAS"}`);
+      this.seen.add(`a last resort for ${alert.messageId === EARTHQUAKE ? "ETWS" : "CMAS"}`);
     }
   }
 
@@ -231,7 +232,7 @@ for (const build of BUILDS) {
         ...(build === "full" ? ["pages taken to another cell"] : []),
       ]));
 
-    it("starves no text when there are more messages than places", () =>
+    it("starves no text when there are more messages than slots", () =>
       assertStories(build, crowdedStories(build), RUN.numRuns, ["a crowd", "a new text under a known serial"]));
   });
 }

@@ -4,9 +4,12 @@ import fc from "fast-check";
 import type { Frame } from "../../library/broadcast/air.js";
 import type { Build } from "../../library/package-files.js";
 import type { Cell, Position } from "../../library/receiver/controls.js";
-import type { RatName } from "../../library/receiver/names.js";
-import { around, CARRIERS, EARTHQUAKE_ID, HOUR, MINUTE, NATIONAL_ID, piecesOf, PLACES } from "../traffic/carriers.js";
-import { placeOf } from "./arbitraries.js";
+import { EARTHQUAKE, NATIONAL } from "../support/air.js";
+import { around } from "../support/areas.js";
+import { BEARERS, piecesOf } from "../support/bearers.js";
+import { SLOTS } from "../support/builds.js";
+import { HOUR, MINUTE, staleMs } from "../support/time.js";
+import { scopeOf } from "./arbitraries.js";
 
 /** An ordinary country, one with a short duplicate window, and Japan. */
 export const PLMNS = {
@@ -14,11 +17,6 @@ export const PLMNS = {
   "214-01": { windowMs: HOUR, textDecides: false },
   "440-10": { windowMs: HOUR, textDecides: true },
 };
-
-/** After this silence a serial may mean another text. */
-export function staleMs(rat: RatName): number {
-  return (rat === "nb-iot" ? 25 : 10) * MINUTE;
-}
 
 export function positionOf(town: number): Position {
   return { latitude: 10 + town, longitude: 10 };
@@ -46,7 +44,7 @@ const { constantFrom: oneOf, boolean, nat, record, integer } = fc;
 /** Each sender has a message code, with one warning at a time. The first is ETWS; each has the scope of its number. */
 const SENDERS = 14;
 const PAGE_CHARACTERS = 93;
-/** A page is the same in all warnings, or particular to one, or also to the place where it is sent. */
+/** A page is the same in all warnings, or particular to one, or also to the slot where it is sent. */
 const pages = fc.array(oneOf("common", "own", "own", "local"), { minLength: 1, maxLength: 4 });
 
 /** Steps of 0 and 15 bring back a serial that was in use. */
@@ -97,7 +95,7 @@ const pace = record({ pauseMs: oneOf(0, MINUTE, 3 * MINUTE), frameMs: oneOf(80, 
 const NO_LOSS = { losses: [], deafTo: 0 };
 
 function cells(build: Build): fc.Arbitrary<Cell> {
-  return record({ rat: oneOf(...CARRIERS[build].map(({ rat }) => rat)), plmn, area, id: nat(1) });
+  return record({ rat: oneOf(...BEARERS[build].map(({ rat }) => rat)), plmn, area, id: nat(1) });
 }
 
 export function stories(build: Build): fc.Arbitrary<Story> {
@@ -115,9 +113,9 @@ export function stories(build: Build): fc.Arbitrary<Story> {
   return record({ home, isHomeKnown: boolean(), senders: oneOf(1, 1, 2, 3, 8), steps, pace });
 }
 
-/** About as many warnings as places, or more. All are shown, and then some get another text or an update. */
+/** About as many warnings as slots, or more. All are shown, and then some get another text or an update. */
 export function crowdedStories(build: Build): fc.Arbitrary<Story> {
-  const first = fc.array(issue, { minLength: PLACES[build] - 1, maxLength: SENDERS, size: "max" });
+  const first = fc.array(issue, { minLength: SLOTS[build] - 1, maxLength: SENDERS, size: "max" });
   const steps = fc
     .tuple(first, fc.array(issue, { minLength: 1, maxLength: 3 }))
     .map(([all, changes]): Step[] => [
@@ -158,7 +156,7 @@ function sentIn(cell: Cell, { messageId, serial, number, pages, town }: Issued):
   const words = {
     common: "Go uphill. ",
     own: `No ${number}. `,
-    local: `${number} ${cell.plmn} ${placeOf(serial, cell)}. `,
+    local: `${number} ${cell.plmn} ${scopeOf(serial, cell)}. `,
   };
   const text = pages.map((page) => "".padEnd(PAGE_CHARACTERS, words[page])).join("");
   const name = [messageId, serial, text, town, cell.rat, cell.id].join();
@@ -182,7 +180,7 @@ class Network {
   issue(sender: number, { step, pages, town }: Extract<Step, { is: "issue" }>): void {
     const update = ((this.#updates.get(sender) ?? 0) + step) % 16;
     const serial = (((sender + 1) % 4) << 14) | (sender << 4) | update;
-    const messageId = sender ? NATIONAL_ID : EARTHQUAKE_ID;
+    const messageId = sender ? NATIONAL : EARTHQUAKE;
     const reusedAt = this.#lastSentAt.get(serial) ?? -Infinity;
     this.#updates.set(sender, update);
     this.#onAir.set(sender, { messageId, serial, number: this.#issued++, pages, town, reusedAt });

@@ -3,7 +3,9 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { type Frame, frames, Receiver, toHex } from "../../index.js";
 import { BUILDS } from "../../library/package-files.js";
-import { NATIONAL_ID, piecesOf, PLACES } from "../traffic/carriers.js";
+import { NATIONAL } from "../support/air.js";
+import { piecesOf } from "../support/bearers.js";
+import { SLOTS } from "../support/builds.js";
 import { alertsOf, cmasId, distinct, gist, jumbled, RUN, type Sent, sent } from "./arbitraries.js";
 
 const onAir = (messages: Sent[]) => jumbled(messages.flatMap(({ pieces }) => pieces)).map((air) => ({ messages, air }));
@@ -35,9 +37,9 @@ for (const build of BUILDS) {
       );
     });
 
-    it("does so for as many interleaved messages as it has places", () => {
+    it("does so for as many interleaved messages as it has slots", () => {
       fc.assert(
-        fc.property(distinct(sent(build, cmasId), 2, PLACES[build]).chain(onAir), ({ messages, air }) =>
+        fc.property(distinct(sent(build, cmasId), 2, SLOTS[build]).chain(onAir), ({ messages, air }) =>
           assertOnceAndWhole(new Receiver({ build }), messages, air),
         ),
         RUN,
@@ -69,7 +71,7 @@ for (const build of BUILDS) {
     it("takes nothing from a segment that is cut short, and loses nothing to it", () => {
       // A GSM page has no length of its own, so a short one is valid.
       const run = sent(build)
-        .filter(({ carrier }) => carrier.rat !== "gsm")
+        .filter(({ bearer }) => bearer.rat !== "gsm")
         .chain((message) => {
           const cuts = message.pieces.map(({ channel, bytes }) =>
             fc.integer({ min: 1, max: bytes.length - 2 }).map((end) => ({ channel, bytes: bytes.subarray(0, end) })),
@@ -120,7 +122,7 @@ describe("reassembly with an area", () => {
       channel: "lte.bcch",
       bytes: frames.lte.systemInformation({
         sib: 12,
-        messageId: NATIONAL_ID,
+        messageId: NATIONAL,
         serial: 1,
         number,
         last: number === count - 1,

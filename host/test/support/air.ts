@@ -3,6 +3,7 @@ import { type Build, type Cell, type ChannelName, type Frame, frames, fromHex } 
 import type { WarningTypeName } from "../../index.js";
 
 export const EARTHQUAKE = 4352;
+export const NATIONAL = 4370;
 export const EXTREME = 4371;
 export const HOME: Cell = { rat: "lte", plmn: "262-02", area: 700, id: 9001 };
 export const JAPAN: Cell = { ...HOME, plmn: "440-10" };

@@ -1,4 +1,4 @@
-// Warning areas and places, as [latitude, longitude] in degrees.
+// Warning areas and positions, as [latitude, longitude] in degrees.
 import { test } from "node:test";
 import { frames, type Position } from "../../index.js";
 import type { Message } from "./air.js";
@@ -47,11 +47,20 @@ export function trigger(serials: number[], sharedArea = false): Message {
   return { messageId: 4400, content: frames.encodeTrigger(warnings, sharedArea) };
 }
 
-/** The place at this distance and bearing, on a sphere of 6371 km. */
+/** The point at this distance and bearing, on a sphere of 6371 km. */
 export function towards([latitude, longitude]: Point, kilometres: number, bearing: number): Point {
   const { sin, cos, asin, atan2, PI } = Math;
   const [y, x, heading, arc] = [(latitude * PI) / 180, (longitude * PI) / 180, (bearing * PI) / 180, kilometres / 6371];
   const y2 = asin(sin(y) * cos(arc) + cos(y) * sin(arc) * cos(heading));
   const x2 = x + atan2(sin(heading) * sin(arc) * cos(y), cos(arc) - sin(y) * sin(y2));
   return [(y2 * 180) / PI, (((x2 * 180) / PI + 540) % 360) - 180];
+}
+
+/** GeoJSON for the 9 km around a position. */
+export function around({ latitude, longitude }: Position): object {
+  return {
+    type: "Feature",
+    properties: { radius: 9000 },
+    geometry: { type: "Point", coordinates: [longitude, latitude] },
+  };
 }

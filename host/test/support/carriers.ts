@@ -1,10 +1,10 @@
 // The ways in which a message comes in pieces, each with the timers of its radio.
-import { type Build, type Cell, type Frame, frames } from "../../index.js";
-import { cmas, EARTHQUAKE, EXTREME, gsmPages, HOME, type Message, nrMessage, raw, secondary } from "./air.js";
-import { segments, sib1 } from "./air.js";
-import { MINUTE, range } from "./ue.js";
+import { type Build, type Cell, type Frame } from "../../index.js";
+import { cmas, gsmPages, type Message, nbMessage, nrMessage, secondary, sib1 } from "./air.js";
+import { quietMs, staleMs } from "./time.js";
+import { range } from "./ue.js";
 
-export const PLACES = { full: 12, lte: 5 };
+export { SLOTS } from "./builds.js";
 
 export interface Carrier {
   name: string;
@@ -27,11 +27,8 @@ export function pagesOf(letters: string): string {
 
 function nb(sib: 11 | 12): Pick<Carrier, "cut" | "schedule"> {
   return {
-    cut: (message, count) =>
-      segments(message, count, sib === 11 ? EARTHQUAKE : EXTREME).map((segment) =>
-        raw("nb.bcch", frames.nb.systemInformation({ sib, ...segment })),
-      ),
-    schedule: (isScheduled) => raw("nb.bcch", frames.nb.sib1({ ...HOME, sibs: isScheduled ? [sib] : [] })),
+    cut: (message, count) => nbMessage(sib, message, count),
+    schedule: (isScheduled) => sib1({ sibs: isScheduled ? [sib] : [] }, "nb.bcch"),
   };
 }
 
@@ -49,12 +46,12 @@ function nr(sib: 7 | 8): Pick<Carrier, "cut" | "schedule"> {
 const LTE = {
   builds: ["full", "lte"],
   rat: "lte",
-  staleMs: 10 * MINUTE,
-  quietMs: MINUTE,
+  staleMs: staleMs("lte"),
+  quietMs: quietMs("lte"),
   stop: [],
 } satisfies Partial<Carrier>;
 const NR = { ...LTE, builds: ["full"], rat: "nr" } satisfies Partial<Carrier>;
-const NB = { ...LTE, rat: "nb-iot", staleMs: 25 * MINUTE, quietMs: 3 * MINUTE } satisfies Partial<Carrier>;
+const NB = { ...LTE, rat: "nb-iot", staleMs: staleMs("nb-iot"), quietMs: quietMs("nb-iot") } satisfies Partial<Carrier>;
 
 export const ETWS_CARRIERS: readonly Carrier[] = [
   { name: "SIB11", ...LTE, ...lte(11), stop: ["stop 11"] },

@@ -3,9 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { type AlertEvent, type Build, type Frame, isAlert, type PwsEvent, Receiver } from "../../index.js";
 
-export const SECOND = 1000;
-export const MINUTE = 60 * SECOND;
-export const HOUR = 60 * MINUTE;
+export { HOUR, MINUTE, SECOND } from "./time.js";
 
 export class Ue extends Receiver {
   hear(...frames: (Frame | readonly Frame[])[]): PwsEvent[] {
@@ -56,10 +54,10 @@ function line(event: PwsEvent): string {
   }
 }
 
-/** Standing advice comes with many steps, and has tests of its own. */
+/** Advice to the modem comes with many steps, and has tests of its own. */
 const ADVICE: readonly PwsEvent["event"][] = ["snapshot-changed", "emergency-domain", "read-paging"];
 
-/** Asserts that these are all the events, in this order, standing advice apart. */
+/** Asserts that these are all the events, in this order, that advice apart. */
 export function gives(events: readonly PwsEvent[], ...expected: string[]): void {
   assert.deepEqual(events.filter(({ event }) => !ADVICE.includes(event)).map(line), expected);
 }

@@ -6,7 +6,7 @@ import * as frames from "../../library/broadcast/frames/index.js";
 import type { Route } from "../../library/broadcast/radios.js";
 import type { Warning } from "../../library/broadcast/warning.js";
 import * as names from "../../library/receiver/names.js";
-import { EARTHQUAKE_ID, NATIONAL_ID } from "./carriers.js";
+import { EARTHQUAKE, NATIONAL } from "../support/air.js";
 
 const { constantFrom: oneOf, boolean, nat, record, tuple } = fc;
 
@@ -28,7 +28,7 @@ export const IDENTITIES = {
   "u-rnti": "00100002",
 };
 export const serial = oneOf(0x0010, 0x4011, 0x4012, 0x8020, 0xf030);
-export const cmasId = oneOf(NATIONAL_ID, NATIONAL_ID, 4371, 4380, 4384, 4398, 50, 919, 40962);
+export const cmasId = oneOf(NATIONAL, NATIONAL, 4371, 4380, 4384, 4398, 50, 919, 40962);
 export const plmn = oneOf("001-01", "440-10", "310-410", "334-03", "450-05", "214-01");
 export const cell = record({
   rat: oneOf(...names.rats.names),
@@ -119,7 +119,7 @@ export const umtsPrimary = tuple(umtsRoutes, serial, type, security).map(([via, 
 const gsmPieces: fc.Arbitrary<Frame[]> = tuple(serial, type, security, nat(1), oneOf(30, 57, 80), boolean()).map(
   ([serial, type, security, pni, size, isDedicated]) => {
     const whole = frames.gsmPrimary({
-      messageId: EARTHQUAKE_ID,
+      messageId: EARTHQUAKE,
       serial,
       warningType: frames.warningType(type),
       security,

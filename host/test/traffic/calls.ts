@@ -21,7 +21,10 @@ import {
   umtsPage,
   umtsPrimary,
 } from "./broadcasts.js";
-import { HOUR, MINUTE, NATIONAL_ID, piecesOf, REMEMBERED } from "./carriers.js";
+import { NATIONAL } from "../support/air.js";
+import { piecesOf } from "../support/bearers.js";
+import { REMEMBERED } from "../support/builds.js";
+import { HOUR, MINUTE } from "../support/time.js";
 
 export interface Call {
   entry: "frame" | "control";
@@ -59,7 +62,7 @@ const position = oneOf<controls.Position | "unknown">(
 function snapshotOf(count: number): Uint8Array {
   const receiver = new Receiver();
   for (let number = 0; number < count; number++)
-    for (const { channel, bytes } of piecesOf({ messageId: NATIONAL_ID, serial: 0x4011 + number, text: "Go" }))
+    for (const { channel, bytes } of piecesOf({ messageId: NATIONAL, serial: 0x4011 + number, text: "Go" }))
       receiver.frame(channel, bytes);
   return receiver.snapshot();
 }

@@ -15,7 +15,7 @@ const SETTINGS = {
 };
 type Setting = keyof typeof SETTINGS;
 
-/** The places of <mode>, <bm> and <bfr> in +CNMI (TS 27.005 3.4.1). */
+/** The indices of <mode>, <bm> and <bfr> in +CNMI (TS 27.005 3.4.1). */
 const CNMI = { mode: 0, broadcasts: 2, buffer: 4 };
 const MODE_BUFFER = 0;
 const BROADCASTS_DIRECT = 2;
@@ -165,9 +165,9 @@ export class Modem {
   /** A value that is left out stays as it is. */
   #set(name: Setting, values: readonly Value[]): Answer {
     const allowed: Value[][] = SETTINGS[name].allowed;
-    if (!values.every((value, place) => allowed[place] && (value === undefined || allowed[place].includes(value))))
+    if (!values.every((value, index) => allowed[index] && (value === undefined || allowed[index].includes(value))))
       return undefined;
-    const changed = this.#valuesOf(name).map((before, place) => Number(values[place] ?? before));
+    const changed = this.#valuesOf(name).map((before, index) => Number(values[index] ?? before));
     if (name === "+CNMI") {
       if (values[CNMI.broadcasts] === BROADCASTS_DIRECT) this.#wasAskedForPages = true;
       if (changed[CNMI.mode] !== MODE_BUFFER && changed[CNMI.buffer] === BUFFER_CLEAR) this.#buffer = [];

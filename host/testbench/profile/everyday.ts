@@ -7,7 +7,7 @@ export type FrameAction = Extract<Action, { step: "frame" }>;
 export type EverydayName = "paging1" | "paging16" | "segmentNew" | "segmentDuplicate" | "primaryToAlert";
 
 export interface Everyday {
-  /** The budget that it is held to. Where two share one, the dearer counts. */
+  /** The budget that it is held to. Where two share one, the costlier counts. */
   name: EverydayName;
   title: string;
   channel: ChannelName;

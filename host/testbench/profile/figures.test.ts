@@ -5,9 +5,8 @@ import { Receiver } from "../../library/receiver/receiver.js";
 import { Player } from "../run/player.js";
 import { pws } from "../../test/support/pws-command.js";
 import { BUDGETS, overBudget } from "./budgets.js";
-import { builtStresses } from "./stress/catalogue.js";
+import { allStresses } from "./stress/catalogue.js";
 import { crowded, HELD, nextCell, sib, tinyHold } from "./stress/crowd.js";
-import { FOUND } from "./stress/found.js";
 import { markdownTable, plainTable } from "./table.js";
 import { Tally } from "./tally.js";
 
@@ -66,22 +65,14 @@ for (const build of BUILDS) {
   });
 
   test(`the ${build} build reads each stress case to its end`, () => {
-    for (const { title, needs, payload, actions, proof } of builtStresses()) {
+    for (const { title, needs, actions, proof } of allStresses()) {
       const { receiver, play } = crowdedPlayer(build);
       if (needs && !receiver.features.includes(needs)) continue;
-      const events = play(actions(payload)).map(({ event }) => event);
-      assert.ok(proof && events.includes(proof) && !events.includes("rejected"), title);
+      const events = play(actions).map(({ event }) => event);
+      assert.ok(events.includes(proof) && !events.includes("rejected"), title);
     }
   });
 }
-
-test("each finding of the search belongs to a stress case", () => {
-  const titles = builtStresses().map(({ title }) => title);
-  assert.deepEqual(
-    Object.keys(FOUND).filter((title) => !titles.includes(title)),
-    [],
-  );
-});
 
 test("pws profile refuses bad arguments before it needs an emulator", () => {
   const cases = [

@@ -16,15 +16,15 @@ export interface EverydayResult extends Spread {
 export interface InputResult {
   name: string;
   lines: Line[];
-  /** The dearest step, and its line or packet. It has no place if it came after the input's end. */
+  /** The costliest step, and its line or packet. It has no place if it came after the input's end. */
   worstCall: { count: number; place: number | undefined };
 }
 
 export interface StressResult {
   title: string;
-  /** The dearest step. */
+  /** The costliest step. */
   call: number;
-  /** The dearest frame or control, all its steps together. */
+  /** The costliest frame or control, all its steps together. */
   whole: number;
 }
 
@@ -54,7 +54,7 @@ export function measureEveryday(meter: Meter, workload: Everyday): EverydayResul
   return { name, title, ...counts.spread() };
 }
 
-export function dearest({ requests }: Measured): Omit<StressResult, "title"> {
+export function costliest({ requests }: Measured): Omit<StressResult, "title"> {
   return {
     call: Math.max(...requests.flatMap(({ steps }) => steps)),
     whole: Math.max(...requests.map(({ steps }) => sum(steps))),
@@ -66,20 +66,20 @@ export function measureStresses(meter: Meter, stresses: readonly Stress[]): Stre
   let isCrowded = false;
   return stresses
     .filter(({ needs }) => !needs || meter.features.includes(needs))
-    .map(({ title, payload, actions, proof, spoilsCrowd }, round) => {
+    .map(({ title, actions, proof, spoilsCrowd }, round) => {
       if (!isCrowded) {
         meter.restart();
         meter.play(...crowded(meter.features));
       }
       isCrowded = !spoilsCrowd;
       meter.play(...nextCell(round, meter.features));
-      const run = meter.play(...actions(payload));
-      if (proof && (!countOf(proof, run) || countOf("rejected", run))) throw notDone(title);
-      return { title, ...dearest(run) };
+      const run = meter.play(...actions);
+      if (!countOf(proof, run) || countOf("rejected", run)) throw notDone(title);
+      return { title, ...costliest(run) };
     });
 }
 
-/** A recovery is dearest with every table full, since all must be told again. */
+/** A recovery is costliest with every table full, since all must be told again. */
 export function measureStarts(meter: Meter): Starts {
   meter.restart();
   meter.play(...crowded(meter.features), ...nextCell(0, meter.features));

@@ -35,7 +35,7 @@ export interface Profile {
   wasmBytes: number;
   flashBytes: number;
   peakRamBytes: number;
-  /** In the counter's unit. `worstWhole` is the dearest frame with all its steps, `start` the dearer of `starts`. */
+  /** In the counter's unit. `worstWhole` is the costliest frame with all its steps, `start` the costlier of `starts`. */
   instructions: Record<InstructionsName | "worstWhole", number>;
   budgets: Budgets;
   wasm: WasmSize;

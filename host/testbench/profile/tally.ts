@@ -9,7 +9,7 @@ export interface Spread {
 export interface Line extends Spread {
   name: string;
   count: number;
-  /** The dearest step: the longest call in the C library's sliced mode. */
+  /** The costliest step: the longest call in the C library's sliced mode. */
   worstCall: number;
   /** Of the requests that alerted. */
   toAlert?: Spread;

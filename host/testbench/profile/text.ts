@@ -104,7 +104,7 @@ function timeTables(profile: Profile): Table[] {
       ["Workload", "Count", "Budget", ""],
       ...profile.everyday.flatMap(({ name, title, median, worst }) => [
         [title, ...beside(median, budgets?.[name])],
-        ...(worst > median ? [["  the dearest of its segments", worst]] : []),
+        ...(worst > median ? [["  the costliest of its segments", worst]] : []),
       ]),
       [`Worst call ${where}`, ...beside(instructions.worstCall, budgets?.worstCall)],
       ["Worst frame or control, with all its steps", instructions.worstWhole],

@@ -92,7 +92,7 @@ const NOTES: Record<names.NoteName, string | ((note: NoteEvent) => string)> = {
   "cell-changed": "the cell changed",
   "hold-replaced": "no longer held: a later update replaces it",
   "no-warning-here": 'dropped: the identifier carries no warning in this country ("set country off" shows it)',
-  "no-place": "not stored: every place in assembly is taken",
+  "no-place": "not stored: every slot in assembly is taken",
   "piece-stored": ({ segment }) =>
     `stored as ${segment === undefined ? "a segment" : `segment ${segment}`} of a primary notification`,
   unfinished: ({ received = [], missing = [], last }) =>

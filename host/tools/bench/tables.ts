@@ -10,7 +10,7 @@ export interface Figures extends Record<Build, Profile> {
   peer: { flashBytes: number; medians: Map<string, number> };
 }
 
-const DEAREST_CASES = 5;
+const COSTLIEST_CASES = 5;
 
 function sizeTable({ lte, full, interpreted }: Figures): Table {
   const row = (label: string, name: "wasmBytes" | "flashBytes" | "peakRamBytes"): Cell[] => [
@@ -55,14 +55,14 @@ function bothBuilds(heading: string, { lte, full }: Figures, rowsOf: (profile: P
   return [[heading, "`lte`", "`full`"], ...rows.map(([label, figure]) => [label, ofLte.get(label), figure])];
 }
 
-/** The cases with the dearest calls, and those that are dearest whole. */
+/** The cases with the costliest calls, and those that are costliest whole. */
 function stressTable({ lte, full }: Figures): Table {
-  const dearest = (["call", "whole"] as const).map((figure) =>
-    [...full.stress].sort((a, b) => b[figure] - a[figure]).slice(0, DEAREST_CASES),
+  const costliest = (["call", "whole"] as const).map((figure) =>
+    [...full.stress].sort((a, b) => b[figure] - a[figure]).slice(0, COSTLIEST_CASES),
   );
   return [
     ["Case", "`lte` call", "`lte` whole", "`full` call", "`full` whole"],
-    ...[...new Set(dearest.flat())].map(({ title, call, whole }) => {
+    ...[...new Set(costliest.flat())].map(({ title, call, whole }) => {
       const small = lte.stress.find((result) => result.title === title);
       return [title, small?.call, small?.whole, call, whole];
     }),

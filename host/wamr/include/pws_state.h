@@ -42,7 +42,7 @@ typedef struct {
   int64_t position_at, snapshot_at;
   uint64_t snapshot_age_ms;
   uint8_t snapshot[PWS_MAX_SNAPSHOT_BYTES];
-} pws_standing_t;
+} pws_replay_t;
 
 struct pws_receiver {
   /** A pws_phase_t of the library. */
@@ -65,7 +65,7 @@ struct pws_receiver {
   /** The last failed start or trap, and its cause. */
   pws_result_t failure;
   char cause[PWS_CAUSE_BYTES];
-  pws_standing_t standing;
+  pws_replay_t replay;
 };
 
 #endif

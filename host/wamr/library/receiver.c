@@ -2,7 +2,7 @@
 #include "receiver.h"
 
 #include "event.h"
-#include "standing.h"
+#include "replay.h"
 
 /* What is left to do when the module has finished a call. */
 enum { NOTE_CONTROL = 1, COPY_TABLE = 2, RETURN_STATUS = 4 };
@@ -29,7 +29,7 @@ static bool report_events(pws_receiver_t *self, bool is_repeat) {
     if (!pws_read_event(&self->instance, self->instance.events + index * PWS_EVENT_BYTES, &event)) return false;
     if (event.type == PWS_EVENT_TYPE_SNAPSHOT_CHANGED && !is_repeat) self->chores |= COPY_TABLE;
     if (event.type == PWS_EVENT_TYPE_SNAPSHOT && !is_repeat) {
-      pws_standing_note_snapshot(&self->standing, self->now, 0, event.payload, event.payload_bytes);
+      pws_replay_note_snapshot(&self->replay, self->now, 0, event.payload, event.payload_bytes);
       self->chores &= (uint8_t)~COPY_TABLE;
     }
     if (event.type != PWS_EVENT_TYPE_SNAPSHOT || !self->hides_snapshot) notify(self, &event);
@@ -55,9 +55,9 @@ static bool replace_instance(pws_receiver_t *self) {
 static pws_result_t restart(pws_receiver_t *self, const char *cause) {
   self->failure = pws_fail(PWS_ERROR_TRAP, self->cause, cause, "");
   if (!replace_instance(self)) return self->failure;
-  if (!pws_standing_repeat(&self->standing, &self->instance, self->now, &self->event_count)) {
+  if (!pws_replay_into(&self->replay, &self->instance, self->now, &self->event_count)) {
     /* What we kept traps too. Warnings with default settings are better than none. */
-    memset(&self->standing, 0, sizeof self->standing);
+    memset(&self->replay, 0, sizeof self->replay);
     if (!replace_instance(self)) return self->failure;
   }
   self->trapped = true;
@@ -98,11 +98,11 @@ static pws_result_t take_snapshot(pws_receiver_t *self) {
 }
 
 static void note_control(pws_receiver_t *self, pws_result_t status) {
-  if (status == PWS_STATUS_DONE) pws_standing_note(&self->standing, self->now, self->control, self->arguments);
+  if (status == PWS_STATUS_DONE) pws_replay_note(&self->replay, self->now, self->control, self->arguments);
   if (self->control != PWS_CONTROL_RESTORE || (status != PWS_STATUS_DONE && status != PWS_STATUS_BAD_SNAPSHOT)) return;
   size_t bytes = status == PWS_STATUS_DONE && self->arguments[0] ? self->tail_bytes : 0;
   uint64_t gap = (uint64_t)self->arguments[2] << 32 | self->arguments[1];
-  pws_standing_note_snapshot(&self->standing, self->now, gap, self->instance.input + PWS_ARGUMENT_BYTES, bytes);
+  pws_replay_note_snapshot(&self->replay, self->now, gap, self->instance.input + PWS_ARGUMENT_BYTES, bytes);
 }
 
 /* The table is copied after its alert has been reported, in a step of its own, so that it delays no warning. */
@@ -216,8 +216,8 @@ pws_result_t pws_receiver_snapshot(pws_receiver_t *self, int64_t now, uint8_t *s
   pws_result_t result = take_snapshot(self);
   while (result == PWS_STATUS_MORE) result = pws_receiver_resume(self);
   if (result != PWS_STATUS_DONE) return result;
-  *bytes = self->standing.snapshot_bytes;
-  memcpy(snapshot, self->standing.snapshot, *bytes);
+  *bytes = self->replay.snapshot_bytes;
+  memcpy(snapshot, self->replay.snapshot, *bytes);
   return result;
 }
 

@@ -1,4 +1,4 @@
-#include "standing.h"
+#include "replay.h"
 
 /* As in the module, a range that the new one covers no longer counts. Returns the new count. */
 static size_t add_range(pws_range_t *ranges, size_t count, size_t capacity, pws_range_t range) {
@@ -9,8 +9,8 @@ static size_t add_range(pws_range_t *ranges, size_t count, size_t capacity, pws_
   return kept;
 }
 
-/* The place of a control of which only the last counts, or NULL. */
-static pws_told_t *place_of(pws_standing_t *self, uint32_t control, uint32_t first_argument) {
+/* The record of a control of which only the last counts, or NULL. */
+static pws_told_t *told_of(pws_replay_t *self, uint32_t control, uint32_t first_argument) {
   switch (control) {
     case PWS_CONTROL_IDENTITY: return first_argument < PWS_IDENTITIES ? &self->identities[first_argument] : NULL;
     case PWS_CONTROL_LANGUAGES: return &self->languages;
@@ -22,7 +22,7 @@ static pws_told_t *place_of(pws_standing_t *self, uint32_t control, uint32_t fir
   }
 }
 
-void pws_standing_note(pws_standing_t *self, int64_t now, uint32_t control, const uint32_t arguments[PWS_ARGUMENTS]) {
+void pws_replay_note(pws_replay_t *self, int64_t now, uint32_t control, const uint32_t arguments[PWS_ARGUMENTS]) {
   if (control == PWS_CONTROL_SET && arguments[0] < PWS_SETTINGS) {
     self->is_set[arguments[0]] = true;
     self->settings[arguments[0]] = arguments[1];
@@ -35,13 +35,13 @@ void pws_standing_note(pws_standing_t *self, int64_t now, uint32_t control, cons
     self->class_count = add_range(self->classes, self->class_count, PWS_MAX_CLASS_RANGES, range);
   }
   if (control == PWS_CONTROL_POSITION) self->position_at = now;
-  pws_told_t *place = place_of(self, control, arguments[0]);
-  if (!place) return;
-  place->control = (uint8_t)control;
-  memcpy(place->arguments, arguments, sizeof place->arguments);
+  pws_told_t *told = told_of(self, control, arguments[0]);
+  if (!told) return;
+  told->control = (uint8_t)control;
+  memcpy(told->arguments, arguments, sizeof told->arguments);
 }
 
-void pws_standing_note_snapshot(pws_standing_t *self, int64_t now, uint64_t age_ms, const uint8_t *snapshot,
+void pws_replay_note_snapshot(pws_replay_t *self, int64_t now, uint64_t age_ms, const uint8_t *snapshot,
                                 size_t bytes) {
   self->snapshot_at = now;
   self->snapshot_age_ms = age_ms >> PWS_TIME_BITS ? UINT64_C(1) << PWS_TIME_BITS : age_ms;
@@ -55,55 +55,55 @@ typedef struct {
   bool trapped;
   /** Of the last control's last step. */
   uint8_t event_count;
-} replay_t;
+} teller_t;
 
 /* Runs a control to its end. After a trap it does nothing. */
-static void tell(replay_t *replay, uint32_t control, const uint32_t arguments[PWS_ARGUMENTS], const uint8_t *tail,
+static void tell(teller_t *teller, uint32_t control, const uint32_t arguments[PWS_ARGUMENTS], const uint8_t *tail,
                  size_t bytes) {
-  if (replay->trapped) return;
-  const pws_instance_t *instance = replay->instance;
-  uint32_t cells[4] = {PWS_HALVES(replay->now), control, (uint32_t)(PWS_ARGUMENT_BYTES + bytes)};
+  if (teller->trapped) return;
+  const pws_instance_t *instance = teller->instance;
+  uint32_t cells[4] = {PWS_HALVES(teller->now), control, (uint32_t)(PWS_ARGUMENT_BYTES + bytes)};
   pws_instance_write(instance, arguments, tail, bytes);
   void *function = instance->control;
   do {
-    replay->trapped = !pws_instance_call(instance, function, cells);
+    teller->trapped = !pws_instance_call(instance, function, cells);
     function = instance->resume;
-  } while (!replay->trapped && PWS_STATUS_OF(cells[0]) == PWS_STATUS_MORE);
-  replay->event_count = PWS_EVENT_COUNT(cells[0]);
+  } while (!teller->trapped && PWS_STATUS_OF(cells[0]) == PWS_STATUS_MORE);
+  teller->event_count = PWS_EVENT_COUNT(cells[0]);
 }
 
-static void tell_if_told(replay_t *replay, const pws_told_t *place) {
-  if (place->control != PWS_CONTROL_ADVANCE) tell(replay, place->control, place->arguments, NULL, 0);
+static void tell_if_told(teller_t *teller, const pws_told_t *told) {
+  if (told->control != PWS_CONTROL_ADVANCE) tell(teller, told->control, told->arguments, NULL, 0);
 }
 
-#define TELL(replay, control, ...) tell(replay, control, (const uint32_t[PWS_ARGUMENTS]){__VA_ARGS__}, NULL, 0)
+#define TELL(teller, control, ...) tell(teller, control, (const uint32_t[PWS_ARGUMENTS]){__VA_ARGS__}, NULL, 0)
 
-static void tell_ranges(replay_t *replay, const pws_range_t *ranges, size_t count) {
+static void tell_ranges(teller_t *teller, const pws_range_t *ranges, size_t count) {
   for (const pws_range_t *range = ranges; range < ranges + count; range++)
-    TELL(replay, range->control, range->first, range->last, range->alert_class);
+    TELL(teller, range->control, range->first, range->last, range->alert_class);
 }
 
-bool pws_standing_repeat(const pws_standing_t *self, const pws_instance_t *instance, int64_t now, uint8_t *event_count) {
+bool pws_replay_into(const pws_replay_t *self, const pws_instance_t *instance, int64_t now, uint8_t *event_count) {
   /* The position comes at its own time, so that an old fix does not pass for a new one. */
-  replay_t replay = {.instance = instance, .now = self->position_at < now ? self->position_at : now};
-  tell_if_told(&replay, &self->position);
-  replay.now = now;
+  teller_t teller = {.instance = instance, .now = self->position_at < now ? self->position_at : now};
+  tell_if_told(&teller, &self->position);
+  teller.now = now;
 
   for (uint32_t setting = 0; setting < PWS_SETTINGS; setting++)
-    if (self->is_set[setting]) TELL(&replay, PWS_CONTROL_SET, setting, self->settings[setting]);
-  tell_ranges(&replay, self->ranges, self->range_count);
-  tell_ranges(&replay, self->classes, self->class_count);
-  for (size_t kind = 0; kind < PWS_IDENTITIES; kind++) tell_if_told(&replay, &self->identities[kind]);
+    if (self->is_set[setting]) TELL(&teller, PWS_CONTROL_SET, setting, self->settings[setting]);
+  tell_ranges(&teller, self->ranges, self->range_count);
+  tell_ranges(&teller, self->classes, self->class_count);
+  for (size_t kind = 0; kind < PWS_IDENTITIES; kind++) tell_if_told(&teller, &self->identities[kind]);
 
   /* If the clock has stepped back, nobody knows how old the table is. */
   if (self->snapshot_bytes && now >= self->snapshot_at) {
     uint64_t gap = self->snapshot_age_ms + (uint64_t)(now - self->snapshot_at);
     const uint32_t arguments[PWS_ARGUMENTS] = {1, PWS_HALVES(gap)};
-    tell(&replay, PWS_CONTROL_RESTORE, arguments, self->snapshot, self->snapshot_bytes);
+    tell(&teller, PWS_CONTROL_RESTORE, arguments, self->snapshot, self->snapshot_bytes);
   }
-  tell_if_told(&replay, &self->languages);
-  tell_if_told(&replay, &self->state);
-  tell_if_told(&replay, &self->cell_or_plmn);
-  *event_count = self->cell_or_plmn.control == PWS_CONTROL_CELL ? replay.event_count : 0;
-  return !replay.trapped;
+  tell_if_told(&teller, &self->languages);
+  tell_if_told(&teller, &self->state);
+  tell_if_told(&teller, &self->cell_or_plmn);
+  *event_count = self->cell_or_plmn.control == PWS_CONTROL_CELL ? teller.event_count : 0;
+  return !teller.trapped;
 }

@@ -1,4 +1,4 @@
-// The dearest state to be in: every table that a frame may have to search is full.
+// The costliest state to be in: every table that a frame may have to search is full.
 import { MAX_CLASS_RANGES, MAX_RANGES } from "../../../../assembly/abi.js";
 import * as frames from "../../../library/broadcast/frames/index.js";
 import type { Action } from "../../inputs/step.js";
@@ -16,7 +16,7 @@ export const U_RNTI = "12345678";
 
 // These follow assembly/core/capacities.ts.
 const REMEMBERED = 32;
-const PLACES = 12;
+const SLOTS = 12;
 /** 6,144 octets, and 80 for the smallest hold. */
 const HOLDS = 76;
 
@@ -45,7 +45,7 @@ function shownElsewhere(): Action[] {
   return times(REMEMBERED, (index) => shownIn(index + 1, frames.encodeData(Uint8Array.of(0)))).flat();
 }
 
-/** A cell in which KEY is new, with every place of assembly taken and another alphabet loaded. */
+/** A cell in which KEY is new, with every slot of assembly taken and another alphabet loaded. */
 export function nextCell(round: number, features: readonly FeatureName[]): Action[] {
   const cell = REMEMBERED + 1 + 2 * round;
   const piece = { ...KEY, number: 1, last: false, data: Uint8Array.of(0) };
@@ -53,7 +53,7 @@ export function nextCell(round: number, features: readonly FeatureName[]): Actio
     ...(features.includes("national-alphabets") ? shownIn(cell, TURKISH_TEXT) : []),
     enterCell(cell + 1),
     sib({ sib: 11, ...piece, serial: 1 }),
-    ...times(PLACES - 1, (index) => sib({ sib: 12, ...piece, serial: 2 + index })),
+    ...times(SLOTS - 1, (index) => sib({ sib: 12, ...piece, serial: 2 + index })),
   ];
 }
 

@@ -13,8 +13,6 @@ type Writer = (bits: BitWriter) => unknown;
 
 const PRIMARY = { ...KEY, warningType: frames.warningType("tsunami") };
 const MOST_ADDITIONS = 64;
-/** Zeros after a frame, for the search to grow into. */
-const SPARE_BYTES = 64;
 
 function zeros(bits: BitWriter, count: number): BitWriter {
   times(count, () => bits.put(0, 1));
@@ -30,7 +28,7 @@ function longestList(bits: BitWriter, width: number, entry: Writer): BitWriter {
 
 /**
  * Every extension addition present and empty, but for the first `absent`, which have a meaning.
- * The first `padded` lengths take two octets: no encoder does that, but it is dearer to read.
+ * The first `padded` lengths take two octets: no encoder does that, but it is costlier to read.
  */
 export function additions(bits: BitWriter, { absent = 0, padded = 0 } = {}): BitWriter {
   bits.put(MOST_ADDITIONS - 1, 7);
@@ -171,10 +169,8 @@ function dense(
   proof: Stress["proof"],
   before: Action[] = [],
 ): Stress {
-  const payload = new Uint8Array(Math.min(bytes.length + SPARE_BYTES, MAX_FRAME_BYTES));
-  payload.set(bytes);
   const needs = (["nr", "umts"] as const).find((radio) => channel.startsWith(radio));
-  return { title, needs, payload, proof, actions: (octets) => [...before, frame(channel, octets)] };
+  return { title, needs, proof, actions: [...before, frame(channel, bytes)] };
 }
 
 export function denseFrames(): Stress[] {

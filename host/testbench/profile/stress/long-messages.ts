@@ -31,18 +31,15 @@ function filled(dcs: number, hex: string): Uint8Array {
 }
 
 /** Each character takes three octets of UTF-8. */
-function dearestText(): Uint8Array {
+function costliestText(): Uint8Array {
   return filled(DCS.ucs2, "4e2d");
 }
 
 /** In one SIB11, so that one step skips additions, drops the unfinished ETWS message, copies, decodes and alerts. */
-function text(title: string, payload: Uint8Array, needs?: FeatureName): Stress {
-  const actions = (octets: Uint8Array): Action[] => {
-    const bits = new frames.BitWriter().put(0, 9).put(9, 5).flags(true, true); // a lone SIB11, extended, with a scheme
-    putSegment(bits, { ...KEY, number: 0, last: true, dcs: octets[0], data: octets.subarray(1) });
-    return [frame("lte.bcch", additions(bits, { absent: 2, padded: 62 }).finish())];
-  };
-  return { title, needs, payload, actions, proof: "alert" };
+function text(title: string, octets: Uint8Array, needs?: FeatureName): Stress {
+  const bits = new frames.BitWriter().put(0, 9).put(9, 5).flags(true, true); // a lone SIB11, extended, with a scheme
+  putSegment(bits, { ...KEY, number: 0, last: true, dcs: octets[0], data: octets.subarray(1) });
+  return fixed(title, "alert", [frame("lte.bcch", additions(bits, { absent: 2, padded: 62 }).finish())], needs);
 }
 
 /** Segment 62 comes last, and has the most segments before it to count. Before it they come backwards. */
@@ -82,16 +79,16 @@ function circles(count: number): frames.AreaShape[] {
 
 /** The device is outside, so the whole area is tested, the message is held, and the next position tests it again. */
 function area(title: string, shapes: frames.AreaShape[]): Stress {
-  const actions = (octets: Uint8Array): Action[] => [
-    ...inSegments(DCS.eightBit, new Uint8Array(HELD_CONTENT_BYTES).fill(1), octets),
+  const actions: Action[] = [
+    ...inSegments(DCS.eightBit, new Uint8Array(HELD_CONTENT_BYTES).fill(1), frames.encodeArea(shapes)),
     { step: "position", position: HOME },
     { step: "position", position: "unknown" },
   ];
-  return { title, needs: "areas", payload: frames.encodeArea(shapes), actions, proof: "alert" };
+  return { title, needs: "areas", actions, proof: "alert" };
 }
 
 function fixed(title: string, proof: Stress["proof"], actions: Action[], needs?: FeatureName): Stress {
-  return { title, needs, payload: new Uint8Array(0), actions: () => actions, proof };
+  return { title, needs, actions, proof };
 }
 
 function trigger(): Action[] {
@@ -108,7 +105,7 @@ function manySibs(entry: (index: number) => frames.lte.Sib): Action[] {
 export function longMessages(): Stress[] {
   const asPages = { ...KEY, ...frames.encodeText("中".repeat((MAX_PAGES * PAGE_BYTES) / 2)) };
   return [
-    text("15 pages of UCS2", dearestText()),
+    text("15 pages of UCS2", costliestText()),
     text("15 pages of surrogate pairs", filled(DCS.ucs2, "d83cdf0a")),
     text("15 pages of lone surrogates", filled(DCS.ucs2, "dc00")),
     text("15 pages of 7-bit text", packed(frames.encodeText("é".repeat(MAX_PAGES * PAGE_SEPTETS)))),
@@ -128,7 +125,7 @@ export function longMessages(): Stress[] {
       "pages",
     ),
     fixed("15 pages in one BMC message", "alert", [frame("umts.bmc", frames.bmc(asPages))], "pages"),
-    fixed("15 pages in 64 segments, out of order", "alert", inSegments(DCS.ucs2, dearestText().subarray(1))),
+    fixed("15 pages in 64 segments, out of order", "alert", inSegments(DCS.ucs2, costliestText().subarray(1))),
     fixed("9,600 octets in 64 segments", "alert", inSegments(DCS.eightBit, new Uint8Array(MAX_PAYLOAD_BYTES))),
     fixed("A cell change", "acquire", [enterCell(0)]),
     fixed("A trigger that names 20 warnings", "locate", trigger(), "areas"),
@@ -144,14 +141,14 @@ function inRelease8(stress: Stress): Stress {
 /** The cases that work through a whole table. */
 export function sweeps(): Stress[] {
   const primary = (serial: number): frames.lte.Sib => ({ sib: 10, ...KEY, serial, warningType: 0 });
-  const withTail = Uint8Array.of(...dearestText(), ...new Uint8Array(TAIL_BYTES));
+  const withTail = Uint8Array.of(...costliestText(), ...new Uint8Array(TAIL_BYTES));
   const holdThenShow: Action[] = [
     ...manySibs((index) => ({ ...tinyHold(index), serial: 16 * index })),
     { step: "position", position: AWAY },
   ];
   return [
     fixed("32 primary notifications in one frame", "alert", manySibs(primary)),
-    inRelease8(text("UCS2, then 31 warnings to forget", dearestText())),
+    inRelease8(text("UCS2, then 31 warnings to forget", costliestText())),
     inRelease8(text("UCS2 and 31 to forget, in a frame of 2,048 octets", withTail, "pages")),
     area("A polygon of 184 corners", [zigzag(184)]),
     area("64 circles and a polygon", [...circles(64), zigzag(68)]),
