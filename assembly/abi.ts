@@ -384,6 +384,8 @@ export enum Rejection {
   InvalidValue = 2,
   /** This build leaves the channel out. */
   UnsupportedChannel = 3,
+  /** From the TypeScript host, never from the module: the frame is longer than this build's input buffer. */
+  TooLong = 4,
 }
 
 /** What the module did, and why. */
@@ -428,7 +430,7 @@ export enum Note {
   NoPlace = 26,
   /** A piece of GSM's primary notification. Detail: its number in paging, from 0; UNKNOWN in dedicated mode. */
   PieceStored = 27,
-  /** Paging, a Direct Indication or a short message announces a warning. Detail: Indication bits; 0 if it does not say. */
+  /** Paging, a Direct Indication or a short message announces a warning. Detail: Indication bits; both if it does not say. */
   Indication = 28,
   /** A SIB1 was read. Value: Rat * 2^60 + area code * 2^36 + cell identity. Payload: the PLMN in 3 octets, low first. */
   ServingCell = 29,

@@ -1,16 +1,18 @@
 // The module's exports; docs/abi.md describes them. A call leaves a request, and does one bounded step
 // of the work: an alert's page, a held warning, a timer that is due, or the request itself, in that order.
-import { ABI_VERSION, ARGUMENT_BYTES, MAX_FRAME_BYTES, Property, Status, STATUS_SHIFT, TIME_BITS } from "./abi";
+import { ABI_VERSION, ARGUMENT_BYTES, Property, Status, STATUS_SHIFT, TIME_BITS } from "./abi";
 import { isBetween } from "./core/bytes";
-import { CHANNELS } from "./core/capacities";
+import { CHANNELS, FRAME_BYTES } from "./core/capacities";
 import { clock, fromHostTime, NEVER, toHostTime } from "./core/clock";
 import { clearEvents, eventCount, QUEUE } from "./core/events";
-import { FEATURES } from "./core/features";
+import { AREAS, FEATURES } from "./core/features";
 import { INPUT } from "./core/input";
 import { takeBackSlot } from "./procedures/reassembly/store";
 import { LAST_CONTROL, runControl } from "./requests/controls";
 import { startFrame, stepFrame } from "./requests/frames";
 import { soonestDeadline, tryFireTimer } from "./requests/timers";
+import { HOLDS_RECORD_BYTES } from "./upper/area/holds";
+import { SNAPSHOT_BYTES } from "./upper/duplicates";
 import { hasUpperWork, stepUpperWork } from "./upper/receive";
 
 const enum Request {
@@ -65,13 +67,13 @@ function submit(what: Request, hostTime: i64, code: i32, bytes: u32): i32 {
 
 export function frame(now: i64, channel: u32, length: u32): i32 {
   if (channel >= <u32>CHANNELS) return refusal(Status.BadChannel);
-  if (length == 0 || length > <u32>MAX_FRAME_BYTES) return refusal(Status.BadLength);
+  if (length == 0 || length > <u32>FRAME_BYTES) return refusal(Status.BadLength);
   return submit(Request.Frame, now, channel, length);
 }
 
 export function control(now: i64, code: u32, length: u32): i32 {
   if (code > <u32>LAST_CONTROL) return refusal(Status.BadControl);
-  if (!isBetween(length, ARGUMENT_BYTES, MAX_FRAME_BYTES)) return refusal(Status.BadLength);
+  if (!isBetween(length, ARGUMENT_BYTES, FRAME_BYTES)) return refusal(Status.BadLength);
   return submit(Request.Control, now, code, length);
 }
 
@@ -87,6 +89,9 @@ export function describe(property: u32): i32 {
     case Property.Features: return FEATURES;
     case Property.InputAddress: return <i32>INPUT;
     case Property.EventsAddress: return <i32>QUEUE;
+    case Property.InputBytes: return FRAME_BYTES;
+    case Property.SnapshotBytes: return SNAPSHOT_BYTES;
+    case Property.HoldsBytes: return AREAS ? HOLDS_RECORD_BYTES : 0;
     default: return -1;
   }
 }

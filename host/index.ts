@@ -1,9 +1,9 @@
 // The public TypeScript API.
-export { ABI_VERSION, MAX_FRAME_BYTES, MAX_SNAPSHOT_BYTES } from "../assembly/abi.js";
+export { ABI_VERSION, MAX_FRAME_BYTES, MAX_HOLDS_BYTES, MAX_SNAPSHOT_BYTES } from "../assembly/abi.js";
 export type { EngineName } from "./library/engines/open.js";
 export { EngineError, PwsError } from "./library/errors.js";
 export { fromHex, toHex } from "./library/hex.js";
-export type { Build } from "./library/package-files.js";
+export type { Build, BuildName } from "./library/package-files.js";
 export type { Cell, Position, Settings } from "./library/receiver/controls.js";
 export * from "./library/receiver/events.js";
 export type * from "./library/receiver/names.js";

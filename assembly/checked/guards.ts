@@ -1,13 +1,14 @@
 // A stray write inside linear memory does not trap. So all memory but the buffers listed here is sealed:
 // the guard word behind each buffer, the constant tables, and the gaps between them.
 import { ARGUMENT_BYTES } from "../abi";
-import { GUARD_BYTES, HOLD_BYTES } from "../core/capacities";
+import { GUARD_BYTES } from "../core/capacities";
 import { QUEUE, QUEUE_BYTES } from "../core/events";
 import { AREAS, CELL_BROADCAST, SIGNATURES, UMTS } from "../core/features";
 import { INPUT_SPAN, INPUT_SPAN_BYTES } from "../core/input";
 import { settings } from "../core/settings";
 import { IDENTITIES, IDENTITIES_BYTES, serving } from "../core/ue";
 import { SCHEDULES, SCHEDULES_BYTES } from "../procedures/acquisition";
+import { ALIAS } from "../procedures/cell";
 import { JOINED, JOINED_BYTES, SEGMENTS, SEGMENTS_BYTES } from "../procedures/gsm-etws";
 import * as slots from "../procedures/reassembly/store";
 import { ETWS_INFO_IN_PROGRESS } from "../procedures/umts-etws";
@@ -21,14 +22,15 @@ import { SIB1 } from "../rrc/sib1";
 import { CHANGE_INDICATION } from "../rrc/umts/etws";
 import { PAGING_TYPE_1 } from "../rrc/umts/paging";
 import { PAYLOAD } from "../upper/alert";
-import { HOLDS, UNPACKED } from "../upper/area/holds";
+import { HOLDS, STORE_BYTES, UNPACKED } from "../upper/area/holds";
 import { POSITION } from "../upper/area/position";
 import { CHOICES, CHOICES_BYTES, CLASSES, CLASSES_BYTES, LANGUAGES } from "../upper/choice";
-import { TABLE, TABLE_BYTES } from "../upper/duplicates";
+import { SNAPSHOT, SNAPSHOT_BYTES } from "../upper/duplicates";
 import { MEANING } from "../upper/meaning";
 import { PAGE, WHOLE_PAGE_BYTES } from "../upper/pages";
 import { WAITING } from "../upper/signature";
 import { TEXT, TEXT_RECORD_BYTES } from "../upper/text/decode";
+import { REQUESTS, REQUESTS_BYTES } from "../upper/unanswered";
 import { SEEN, SEEN_BYTES } from "./slots";
 import { demand } from "./violation";
 
@@ -95,6 +97,7 @@ function allowRecord<Type>(record: Type): void {
 function allowRecords(): void {
   allowRecord(settings);
   allowRecord(serving);
+  allowRecord(ALIAS);
   allowRecord(NAMED_CELL);
   allowRecord(MEANING);
   allowRecord(FRAME);
@@ -124,7 +127,7 @@ export function setGuards(): void {
   guard(RECORDS, RECORDS_BYTES);
   guard(changetype<usize>(CHOICES), CHOICES_BYTES);
   guard(changetype<usize>(CLASSES), CLASSES_BYTES);
-  guard(TABLE, TABLE_BYTES);
+  guard(changetype<usize>(SNAPSHOT), SNAPSHOT_BYTES);
   guard(changetype<usize>(TEXT), TEXT_RECORD_BYTES);
   guard(IDENTITIES, IDENTITIES_BYTES);
   guard(LANGUAGES, ARGUMENT_BYTES);
@@ -132,7 +135,8 @@ export function setGuards(): void {
   guard(PAGE, WHOLE_PAGE_BYTES);
   if (CELL_BROADCAST) guard(SEGMENTS, SEGMENTS_BYTES);
   if (CELL_BROADCAST) guard(JOINED, JOINED_BYTES);
-  if (AREAS) guard(HOLDS, HOLD_BYTES);
+  if (AREAS) guard(changetype<usize>(HOLDS), STORE_BYTES);
+  if (SIGNATURES) guard(REQUESTS, REQUESTS_BYTES);
   guard(slots.RECORDS, slots.RECORDS_BYTES);
   guard(slots.BUFFERS, slots.BUFFERS_BYTES);
   seal = sumOfSealed();

@@ -10,7 +10,7 @@ import { slotAt } from "../procedures/reassembly/store";
 import { findSoonestDeadline } from "../requests/timers";
 import { isWalking } from "../rrc/layout";
 import { holdsDeadline } from "../upper/area/geofence";
-import { heldBytes, HOLDS, oldestHold, Task } from "../upper/area/holds";
+import { endOfHolds, heldBytes, oldestHold, Task } from "../upper/area/holds";
 import { CHOICES, CHOICES_BYTES, CLASSES, CLASSES_BYTES, LANGUAGES } from "../upper/choice";
 import { shownAt, shownCount } from "../upper/duplicates";
 import { checkSlots } from "./slots";
@@ -20,7 +20,7 @@ function checkHolds(): void {
   demand(heldBytes() <= <u32>HOLD_BYTES, "the holds fit their store");
   let hold = oldestHold();
   while (hold.exists) hold = hold.next;
-  demand(changetype<usize>(hold) == HOLDS + heldBytes(), "the holds lie end to end");
+  demand(changetype<usize>(hold) == endOfHolds(), "the holds lie end to end");
 }
 
 export function checkState(): void {

@@ -7,6 +7,15 @@ export class Cell {
   cellKey: u64;
   /** See `plmnOf`. */
   plmn: u32;
+
+  equals(other: Cell): bool {
+    return this.plmn == other.plmn && this.cellKey == other.cellKey;
+  }
+
+  copyFrom(other: Cell): void {
+    this.plmn = other.plmn;
+    this.cellKey = other.cellKey;
+  }
 }
 
 export const NO_PLMN: u32 = 0;
@@ -38,6 +47,10 @@ export const CELL_ID_BITS: u64 = 36;
 /** Radio, area code and cell identity in one number. */
 export function cellKeyOf(rat: Rat, areaCode: u32, cellId: u64): u64 {
   return (((<u64>rat << AREA_CODE_BITS) | areaCode) << CELL_ID_BITS) | cellId;
+}
+
+export function isSameRadio(cellKey: u64, other: u64): bool {
+  return cellKey >>> (AREA_CODE_BITS + CELL_ID_BITS) == other >>> (AREA_CODE_BITS + CELL_ID_BITS);
 }
 
 /** Whether two cells are in one tracking, location or service area of one radio. */

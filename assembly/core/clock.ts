@@ -16,16 +16,21 @@ export namespace clock {
   export let isQuietUntilExact = false;
 }
 
-/** The sum of the host's steps back: the module's time less the host's. */
+/** The sum of the host's long steps back: the module's time less the host's. */
 let skew: i64 = 0;
 
+/** Frames are often stamped when they came, and handed over later. */
+const LONGEST_JITTER_MS = 10 * SECOND;
+
 /**
- * If the host's clock stepped back, no time passed, and time goes on from here: waiting for the old value to come
- * round would stop every timer.
+ * After a short step back, time stands still until the host's clock has caught up. After a longer one it goes on from
+ * here: waiting for the old value to come round would stop every timer.
  */
 export function fromHostTime(hostTime: i64): i64 {
-  if (hostTime + skew < clock.now) skew = clock.now - hostTime;
-  return hostTime + skew;
+  const time = hostTime + skew;
+  if (time >= clock.now) return time;
+  if (clock.now - time > LONGEST_JITTER_MS) skew = clock.now - hostTime;
+  return clock.now;
 }
 
 export function toHostTime(time: i64): i64 {

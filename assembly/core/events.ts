@@ -34,6 +34,7 @@ export const QUEUE_BYTES = (EVENTS + 1) * abi.EVENT_BYTES;
 export const QUEUE = memory.data(QUEUE_BYTES + GUARD_BYTES, 8);
 
 let count = 0;
+let traceCount = 0;
 
 export function eventAt(index: i32): Event {
   return changetype<Event>(QUEUE + index * abi.EVENT_BYTES);
@@ -43,8 +44,14 @@ export function eventCount(): i32 {
   return count;
 }
 
+/** Whether this step has done anything. A trace note only says what was heard. */
+export function hasEffects(): bool {
+  return count > traceCount;
+}
+
 export function clearEvents(): void {
   count = 0;
+  traceCount = 0;
 }
 
 /** `key` names the message that the event is about. The caller may fill further fields. */
@@ -62,4 +69,10 @@ export function emit(type: EventType, code: i32 = 0, key: u32 = 0): Event {
 /** Says what became of the frame, or of the message with this key, if the host wants to know. */
 export function note(what: Note, key: u32 = 0): Event {
   return settings.explains ? emit(EventType.Note, what, key) : eventAt(EVENTS);
+}
+
+/** Says what was heard, whatever becomes of it. For callers that have seen `settings.traces`. */
+export function trace(what: Note, key: u32 = 0): Event {
+  traceCount++;
+  return emit(EventType.Note, what, key);
 }

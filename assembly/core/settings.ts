@@ -34,15 +34,17 @@ export class Settings {
   wantsUmtsSecurity: bool;
   readsDraftSib11: bool;
   givesPages: bool;
+  reportsHolds: bool;
+  traces: bool;
   pagingHoldoffSeconds: i32;
   duplicateWindowSeconds: i32;
 }
 
 export const settings = changetype<Settings>(memory.data<u8>([
   <u8>CompareContent.Auto, 1, 1, 1, 1,
-  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 ], 4));
-if (offsetof<Settings>() != 24) ERROR("the first values no longer fill the record");
+if (offsetof<Settings>() != 28) ERROR("the first values no longer fill the record");
 
 export function followsCountry(): bool {
   return settings.wantsCountry && !settings.isRel8;
@@ -87,6 +89,8 @@ export function changeSetting(which: Setting, value: u32): Status {
     case Setting.Country: settings.wantsCountry = isOn; break;
     case Setting.DuplicateWindow: settings.duplicateWindowSeconds = value; break;
     case Setting.Pages: settings.givesPages = isOn; break;
+    case Setting.ReportHolds: settings.reportsHolds = isOn; break;
+    case Setting.Trace: settings.traces = isOn; break;
     default: return Status.BadArgument;
   }
   return Status.Done;

@@ -10,7 +10,7 @@ import { Segment } from "../rrc/segment";
 import { onHeard } from "../upper/area/geofence";
 import { awaitsAuthentication, NO_OBJECTION, objectionTo } from "../upper/policy";
 import { mayBeRepeat } from "../upper/receive";
-import { Admission } from "./reassembly/eviction";
+import { Admission, hasJustGrown } from "./reassembly/eviction";
 import { Slot } from "./reassembly/slot";
 import { findSlot, hasUnfinished } from "./reassembly/store";
 
@@ -23,6 +23,15 @@ export function dropOutdatedSegments(segment: Segment, channel: Channel): void {
   if (!slot || settings.isRel8 || slot.silenceMs < slot.radio.staleMs) return;
   slot.stale = slot.have;
   if (slot.isRepeat || mayBeRepeat(slot)) slot.free();
+}
+
+/**
+ * A repeat that starts in mid-cycle leaves a tail, and the text may change before the next cycle. So segment 0 starts
+ * it afresh. A new message keeps its tail, since every cycle counts. Not in profile rel8.
+ */
+export function dropTailOfRepeat(slot: Slot, stored: Segment): void {
+  if (stored.number != 0 || slot.count == 1 || !hasJustGrown(slot) || settings.isRel8) return;
+  if (slot.isRepeat || mayBeRepeat(slot)) slot.restartWith(stored);
 }
 
 /** Whether the upper layer would drop the message on its header. Then it need not cost a slot, or replace another. */

@@ -6,9 +6,11 @@ import * as departure from "./departures";
 import { Radio } from "./radio";
 import { findSlot } from "./reassembly/store";
 import { assembleSib11, stopReception } from "./sib11";
+import { traceSib } from "./trace";
 
 export function receiveDraftSib11(segment: Segment | null, radio: Radio, channel: Channel): void {
   if (!segment) return;
+  traceSib(segment, radio);
   departure.dropOutdatedSegments(segment, channel);
   followValueTag(segment.key);
   if (isValueTagForwarded()) {

@@ -1,8 +1,10 @@
 // Advice to the modem that holds until it is changed. Each is worked out afresh from the state, and told when it changes.
 import { Domain, EventType, RrcState } from "../abi";
 import { emit } from "../core/events";
+import { SIBS } from "../core/features";
 import { settings } from "../core/settings";
 import { rrcState } from "../core/ue";
+import { acquireSib1 } from "./acquisition";
 import { Ability, Radio } from "./radio";
 
 const enum Support {
@@ -15,8 +17,9 @@ const enum Support {
 /** rf32, the first value of defaultPagingCycle. Each further one doubles it. */
 @inline const SHORTEST_PAGING_CYCLE_MS = 320;
 
-/** Of the serving cell. Until one is known, a connected UE is told to read paging. */
-let abilities: i32 = Ability.PagingWhenConnected;
+/** Of the serving cell. Until one is known, it is taken for one of LTE. */
+@inline const FIRST_ABILITIES = SIBS ? Ability.Sib1 | Ability.PagingWhenConnected : 0;
+let abilities: i32 = FIRST_ABILITIES;
 let imsEmergency = Support.NotKnown;
 /** Until SIB2 says otherwise the shortest, which misses no paging. */
 let pagingCycleMs = SHORTEST_PAGING_CYCLE_MS;
@@ -39,10 +42,13 @@ function emergencyDomain(): i32 {
   return settings.isInLimitedService && imsEmergency == Support.No ? Domain.None : Domain.Ps;
 }
 
+function isCapable(): bool {
+  return settings.isEtwsCapable || settings.isCmasCapable;
+}
+
 /** TS 36.331 5.2.1.3, TS 38.331 5.2.2.2.2: a capable UE that is connected reads paging in every defaultPagingCycle. */
 function mustReadPaging(): bool {
-  const isCapable = settings.isEtwsCapable || settings.isCmasCapable;
-  return isCapable && rrcState() == RrcState.Connected && (abilities & Ability.PagingWhenConnected) != 0;
+  return isCapable() && rrcState() == RrcState.Connected && (abilities & Ability.PagingWhenConnected) != 0;
 }
 
 export function reviewDuties(): void {
@@ -53,6 +59,11 @@ export function reviewDuties(): void {
   const cycleMs = mustReadPaging() ? pagingCycleMs : 0;
   if (cycleMs != toldCycleMs) emit(EventType.ReadPaging).value = cycleMs;
   toldCycleMs = cycleMs;
+}
+
+/** A connected Cat-M1 or NB-IoT UE reads no paging (TS 36.331 5.2.1.3), so a warning may have begun unannounced. */
+export function onReturnToIdle(): void {
+  if (!settings.isRel8 && isCapable() && abilities & Ability.Sib1) acquireSib1();
 }
 
 export function learnRadio(radio: Radio): void {

@@ -7,6 +7,7 @@ import { ownIdentity, rrcState } from "../core/ue";
 import { Paging, PagingRecord } from "../rrc/paging";
 import { isEtwsPagingIgnored } from "../upper/signature";
 import { acquireSib1 } from "./acquisition";
+import { traceIndication } from "./trace";
 
 /** Whether the record's identity is one that was allocated to this UE. */
 export function namesThisUe(record: PagingRecord): bool {
@@ -45,6 +46,7 @@ export function receivePaging(paging: Paging): void {
 
   // If etws-Indication or cmas-Indication is included, and the UE is capable: re-acquire SIB1 immediately.
   if (!paging.hasEtwsIndication && !paging.hasCmasIndication) return;
+  traceIndication(paging);
   const heedsEtws = settings.isEtwsCapable && !(SIGNATURES && isEtwsPagingIgnored());
   if ((paging.hasEtwsIndication && heedsEtws) || (paging.hasCmasIndication && settings.isCmasCapable)) acquireSib1();
   else note(Note.PagingIgnored);

@@ -2,9 +2,12 @@
 // (TS 38.331 5.2.2.4.7) take the same step.
 import { Segment } from "../rrc/segment";
 import { forward } from "../upper/receive";
+import { Radio } from "./radio";
+import { traceSib } from "./trace";
 
-export function receiveSib10(primary: Segment | null): void {
+export function receiveSib10(primary: Segment | null, radio: Radio): void {
   if (!primary) return;
+  traceSib(primary, radio);
   primary.takeOctets();
   // Forward the warningType, warningSecurityInfo, messageIdentifier and serialNumber to upper layers. Release 8 first
   // compares with its stored pairs. Those are in the upper layer's table, since it must check a signature before.

@@ -17,9 +17,11 @@ import { Admission, claimSlot, countSegment } from "./reassembly/eviction";
 import { forwardAssembled, forwardMessage, storeSegment } from "./reassembly/segments";
 import { Slot } from "./reassembly/slot";
 import { dropMessagesOn, findSlot } from "./reassembly/store";
+import { traceSib } from "./trace";
 
 export function receiveSib11(segment: Segment | null, radio: Radio, channel: Channel): void {
   if (!segment) return;
+  traceSib(segment, radio);
   departure.dropOutdatedSegments(segment, channel);
   const current = findSlot(channel, Kind.EtwsSecondary, segment.key);
 
@@ -68,6 +70,7 @@ export function assembleSib11(segment: Segment, current: Slot | null, radio: Rad
 
   // 4> and 3> Store the received warningMessageSegment, and continue reception.
   slot = storeSegment(slot, segment);
+  if (slot) departure.dropTailOfRepeat(slot, segment);
   // 2> If all segments have been received:
   if (slot && departure.isCompleteAndFresh(slot)) {
     // 3> forward the warningMessage to upper layers, which store the pair; 3> discard the current values;

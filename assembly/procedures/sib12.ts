@@ -14,9 +14,11 @@ import { Radio } from "./radio";
 import { claimSlot, countSegment } from "./reassembly/eviction";
 import { forwardAssembled, forwardMessage, storeSegment } from "./reassembly/segments";
 import { findSlot } from "./reassembly/store";
+import { traceSib } from "./trace";
 
 export function receiveSib12(segment: Segment | null, radio: Radio, channel: Channel): void {
   if (!segment) return;
+  traceSib(segment, radio);
   departure.dropOutdatedSegments(segment, channel);
   const assembling = findSlot(channel, segment.kind, segment.key);
 
@@ -44,6 +46,7 @@ export function receiveSib12(segment: Segment | null, radio: Radio, channel: Cha
   if (!slot || slot.isFree) slot = claimSlot(segment, radio, channel, departure.admissionOf(segment, assembling));
   // 3> Store the warningMessageSegment and the warningAreaCoordinatesSegment. They are discarded after 3 hours.
   slot = storeSegment(slot, segment);
+  if (slot) departure.dropTailOfRepeat(slot, segment);
   // 3> If all segments have been received: 4> forward the message to upper layers, and stop assembling it.
   if (slot && departure.isCompleteAndFresh(slot)) forwardAssembled(slot);
 }

@@ -1,7 +1,7 @@
 // LTE and Cat-M1 (TS 36.331): its channels, its SIBs and their decoders.
 import { Channel, Identity, Kind, Rat } from "../abi";
 import { HOUR, MINUTE } from "../core/clock";
-import { DRAFT_SIB11 } from "../core/features";
+import * as features from "../core/features";
 import { settings } from "../core/settings";
 import { ownIdentity, serving } from "../core/ue";
 import { receiveSib1 } from "../procedures/cell";
@@ -23,7 +23,7 @@ import { readUsualSegment } from "../rrc/lte/usual-segment";
 
 export const LTE = changetype<Radio>(memory.data<i32>([
   Rat.Lte,
-  Ability.Sib1 | Ability.PagingWhenConnected | Ability.PsEmergencyCalls,
+  (features.LTE ? Ability.Sib1 | Ability.PagingWhenConnected : 0) | Ability.PsEmergencyCalls,
   10, // primarySib
   11, // secondarySib
   12, // cmasSib
@@ -41,13 +41,13 @@ export function receiveDirectIndication(bits: BitReader): void {
 }
 
 function expectsDraftSib11(): bool {
-  return DRAFT_SIB11 && settings.readsDraftSib11;
+  return features.DRAFT_SIB11 && settings.readsDraftSib11;
 }
 
 function startSib(bits: BitReader, channel: Channel): void {
   const sib = si.readSibNumber(bits);
   switch (sib) {
-    case 10: return receiveSib10(si.readSib10(bits));
+    case 10: return receiveSib10(si.readSib10(bits), LTE);
     case 11:
       if (expectsDraftSib11()) return receiveDraftSib11(si.readDraftSib11(bits), LTE, channel);
       return receiveSib11(si.readSib11(bits), LTE, channel);

@@ -1,6 +1,7 @@
 // NB-IoT (TS 36.331 6.7, Release 19): its channels, its SIBs and their decoders. The procedures are LTE's.
 import { Channel, Kind, Rat } from "../abi";
 import { HOUR, MINUTE } from "../core/clock";
+import * as features from "../core/features";
 import { serving } from "../core/ue";
 import { receiveSib1 } from "../procedures/cell";
 import { receivePaging } from "../procedures/paging";
@@ -12,14 +13,14 @@ import { BcchMessage, OTHER_ADDITION, readBcchMessageType } from "../rrc/bcch";
 import { BitReader } from "../rrc/bit-reader";
 import { isWalking, startWalk, walk } from "../rrc/layout";
 import { layoutOf } from "../rrc/nb-iot/layouts";
-import { readPaging } from "../rrc/nb-iot/paging";
+import { readDirectIndication, readPaging } from "../rrc/nb-iot/paging";
 import { readSib1 } from "../rrc/nb-iot/sib1";
 import { readSibCount, readSibNumber, readWarningSib } from "../rrc/nb-iot/system-information";
 
 export const NB_IOT = changetype<Radio>(memory.data<i32>([
   Rat.NbIot,
   // It has no calls, and a UE receives warnings in RRC_IDLE alone (TS 36.306 4.3.8.17).
-  Ability.Sib1,
+  features.NB_IOT ? Ability.Sib1 : 0,
   10, // primarySib
   11, // secondarySib
   12, // cmasSib
@@ -33,10 +34,14 @@ export function receivePcch(bits: BitReader): void {
   receivePaging(readPaging(bits));
 }
 
+export function receiveDirectIndication(bits: BitReader): void {
+  receivePaging(readDirectIndication(bits));
+}
+
 function startSib(bits: BitReader): void {
   const sib = readSibNumber(bits);
   switch (sib) {
-    case 10: return receiveSib10(readWarningSib(bits, Kind.EtwsPrimary));
+    case 10: return receiveSib10(readWarningSib(bits, Kind.EtwsPrimary), NB_IOT);
     case 11: return receiveSib11(readWarningSib(bits, Kind.EtwsSecondary), NB_IOT, Channel.NbBcch);
     case 12: return receiveSib12(readWarningSib(bits, Kind.Cmas), NB_IOT, Channel.NbBcch);
     case OTHER_ADDITION: return bits.skipOctets();

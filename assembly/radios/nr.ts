@@ -39,7 +39,7 @@ export function receiveShortMessage(bits: BitReader): void {
 function startSib(bits: BitReader): void {
   const sib = si.readSibNumber(bits);
   switch (sib) {
-    case 6: return receiveSib10(si.readSib6(bits));
+    case 6: return receiveSib10(si.readSib6(bits), NR);
     case 7: return receiveSib11(si.readSib7(bits), NR, Channel.NrBcch);
     case 8: return receiveSib12(si.readSib8(bits), NR, Channel.NrBcch);
     case OTHER_ADDITION: return bits.skipOctets();
@@ -58,16 +58,24 @@ function stepSib1(bits: BitReader): u32 {
   return 0;
 }
 
-/** BCCH-DL-SCH. A step takes one SIB, or a part of a long one. */
-export function stepBcch(bits: BitReader, sibsLeft: u32): u32 {
-  if (partlyRead) return stepSib1(bits);
-  if (!sibsLeft) {
-    const message = readBcchMessageType(bits);
-    if (message == BcchMessage.Sib1) return stepSib1(bits);
-    if (message != BcchMessage.SystemInformation) return 0;
-    sibsLeft = si.readSibCount(bits);
-  }
+function stepSibs(bits: BitReader, sibsLeft: u32): u32 {
   if (!isWalking()) startSib(bits);
   if (isWalking()) walk(bits);
   return isWalking() ? sibsLeft : sibsLeft - 1;
+}
+
+/** BCCH-DL-SCH. A step takes one SIB, or a part of a long one. */
+export function stepBcch(bits: BitReader, sibsLeft: u32): u32 {
+  if (partlyRead) return stepSib1(bits);
+  if (sibsLeft) return stepSibs(bits, sibsLeft);
+  const message = readBcchMessageType(bits);
+  if (message == BcchMessage.Sib1) return stepSib1(bits);
+  return message == BcchMessage.SystemInformation ? stepSibs(bits, si.readSibCount(bits)) : 0;
+}
+
+/** dedicatedSystemInformationDelivery (6.2.2). It holds the SIBs that the cell broadcasts, so their segments join. */
+export function stepDedicated(bits: BitReader, sibsLeft: u32): u32 {
+  if (sibsLeft) return stepSibs(bits, sibsLeft);
+  const isCriticalExtension = bits.flag();
+  return isCriticalExtension ? 0 : stepSibs(bits, si.readSibCount(bits));
 }

@@ -4,23 +4,24 @@ import { AREA_CODE_BITS, Cell, CELL_ID_BITS, NO_CELL, cellKeyOf, plmnOf } from "
 import { AREAS, SIGNATURES, UMTS } from "../core/features";
 import { INPUT } from "../core/input";
 import { changeSetting } from "../core/settings";
-import { changeIdentity, enterState } from "../core/ue";
+import { changeIdentity, enterState, rrcState } from "../core/ue";
 import { keyOf } from "../core/warning";
 import { enterCell, enterPlmn } from "../procedures/cell";
-import { reviewDuties } from "../procedures/modem-duties";
+import { onReturnToIdle, reviewDuties } from "../procedures/modem-duties";
 import { reportUnfinished } from "../procedures/reassembly/store";
 import { reviewListening } from "../procedures/umts-etws";
 import { radioOf } from "../radios";
 import { onPosition } from "../upper/area/geofence";
+import { restoreHolds, saveHolds, stageHolds } from "../upper/area/saved-holds";
 import { Choice, choose, chooseClass, chooseLanguages } from "../upper/choice";
 import { onVerdict } from "../upper/signature";
-import { restoreSnapshot, takeSnapshot } from "../upper/snapshot";
+import { restoreSnapshot, stageSnapshot, takeSnapshot } from "../upper/snapshot";
 
-export const LAST_CONTROL = Control.Plmn;
+export const LAST_CONTROL = Control.RestoreHolds;
 const LAST_STATE = RrcState.Connected;
 const EVERY_STATE_FLAG = StateFlag.HsDsch | StateFlag.Drx | StateFlag.EDch | StateFlag.HspaRnti;
-/** A snapshot comes and goes through the input buffer. */
-const SNAPSHOT = INPUT + ARGUMENT_BYTES;
+/** A stored record, or a piece of one, follows the arguments. */
+const PIECE = INPUT + ARGUMENT_BYTES;
 const LARGEST_PLMN: u32 = 0xffffff;
 export const NAMED_CELL = changetype<Cell>(memory.data(offsetof<Cell>(), 8));
 
@@ -60,6 +61,7 @@ function controlPosition(): Status {
 
 function controlState(state: u32, flags: u32): Status {
   if (state > <u32>LAST_STATE || flags & ~EVERY_STATE_FLAG) return Status.BadArgument;
+  if (rrcState() == RrcState.Connected && state == RrcState.Idle) onReturnToIdle();
   enterState(state, flags);
   if (UMTS) reviewListening();
   return Status.Done;
@@ -71,8 +73,26 @@ function controlVerdict(hasPassed: u32, messageIdentifier: u32, serialNumber: u3
   return Status.Done;
 }
 
-function controlRestore(isGapKnown: u32, gapMs: u64, snapshotBytes: u32): Status {
-  return isGapKnown > 1 ? Status.BadArgument : restoreSnapshot(SNAPSHOT, snapshotBytes, isGapKnown != 0, gapMs);
+/** Takes a piece of a snapshot, or of a record of held warnings. The last piece restores it. */
+function controlRestore(isHolds: bool, pieceBytes: u32): Status {
+  const isGapKnown = argument(0);
+  const gapMs = argument64(1);
+  const offset = argument(3);
+  const recordBytes = argument(4) ? argument(4) : pieceBytes;
+  if (isGapKnown > 1 || offset > recordBytes || pieceBytes > recordBytes - offset) return Status.BadArgument;
+  const isLast = offset + pieceBytes == recordBytes;
+  if (AREAS && isHolds) {
+    stageHolds(offset, PIECE, pieceBytes);
+    return isLast ? restoreHolds(recordBytes, isGapKnown != 0, gapMs) : Status.Done;
+  }
+  stageSnapshot(offset, PIECE, pieceBytes);
+  return isLast ? restoreSnapshot(recordBytes, isGapKnown != 0, gapMs) : Status.Done;
+}
+
+function controlSaveHolds(): Status {
+  if (!AREAS) return Status.Unsupported;
+  saveHolds();
+  return Status.Done;
 }
 
 function apply(control: Control, inputBytes: u32): Status {
@@ -88,8 +108,10 @@ function apply(control: Control, inputBytes: u32): Status {
     case Control.Classify: return chooseClass(argument(0), argument(1), argument(2));
     case Control.Position: return controlPosition();
     case Control.Verdict: return SIGNATURES ? controlVerdict(argument(0), argument(1), argument(2)) : Status.Unsupported;
-    case Control.Restore: return controlRestore(argument(0), argument64(1), inputBytes - ARGUMENT_BYTES);
-    case Control.Snapshot: takeSnapshot(SNAPSHOT); break;
+    case Control.Restore: return controlRestore(false, inputBytes - ARGUMENT_BYTES);
+    case Control.RestoreHolds: return AREAS ? controlRestore(true, inputBytes - ARGUMENT_BYTES) : Status.Unsupported;
+    case Control.SaveHolds: return controlSaveHolds();
+    case Control.Snapshot: takeSnapshot(); break;
     case Control.Inspect: reportUnfinished();
   }
   return Status.Done;

@@ -1,6 +1,6 @@
 // The frame in the input buffer, from its first step to its outcome.
 import { Channel, EventType, Note, Rejection } from "../abi";
-import { emit, eventCount, note } from "../core/events";
+import { emit, hasEffects, note } from "../core/events";
 import { INPUT } from "../core/input";
 import { stepChannel } from "../radios";
 import { BitReader, NO_REJECTION } from "../rrc/bit-reader";
@@ -19,7 +19,7 @@ export function startFrame(bytes: u32): void {
 /** Returns whether the frame is finished. */
 export function stepFrame(channel: Channel): bool {
   sibsLeft = stepChannel(FRAME, channel, sibsLeft);
-  if (eventCount() || hasUpperWork()) hadEffect = true;
+  if (hasEffects() || hasUpperWork()) hadEffect = true;
   if (sibsLeft && FRAME.isInBounds) return false;
 
   if (FRAME.fault != NO_REJECTION) emit(EventType.Rejected, FRAME.fault);

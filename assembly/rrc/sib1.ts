@@ -15,6 +15,23 @@ export class Sib1 extends Cell {
   schedulesLeft: i32;
   /** The last that was read. One without an MCC has that of the one before. */
   lastPlmn: u32;
+  /** Of the SI message of each Kind that is scheduled. */
+  private primaryPeriodMs: u16;
+  private secondaryPeriodMs: u16;
+  private cmasPeriodMs: u16;
+
+  /** An SI message with this period holds the SIBs of this set of Kinds. */
+  schedule(kinds: u32, periodMs: u32): void {
+    this.scheduled |= kinds;
+    if (kinds & setOf(Kind.EtwsPrimary)) this.primaryPeriodMs = <u16>periodMs;
+    if (kinds & setOf(Kind.EtwsSecondary)) this.secondaryPeriodMs = <u16>periodMs;
+    if (kinds & setOf(Kind.Cmas)) this.cmasPeriodMs = <u16>periodMs;
+  }
+
+  periodMsOf(kind: Kind): u32 {
+    if (kind == Kind.EtwsPrimary) return this.primaryPeriodMs;
+    return kind == Kind.EtwsSecondary ? this.secondaryPeriodMs : this.cmasPeriodMs;
+  }
 }
 
 export function setOf(kind: Kind): u32 {

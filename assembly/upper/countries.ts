@@ -1,10 +1,9 @@
-// What message identifiers mean in one country or network, and how long a shown warning is remembered there.
-// Each row names its source: a folder under res/ of Android's CellBroadcastReceiver (17f1a4a), or for a window, of
-// CellBroadcastService (16ff738). Nothing is taken over that would hide a real warning.
+// What message identifiers mean in one country or network. Nothing is taken over that would hide a real warning.
+// Each row names its source: a folder under res/ of Android's CellBroadcastReceiver (17f1a4a), GNOME's
+// mobile-broadband-provider-info (cd64d81), or Sailfish's cell-broadcast-provider-info (d8bd8b9).
 import { AlertClass, UNKNOWN } from "../abi";
 import { isBetween } from "../core/bytes";
-import { mccOf, mncOf, plmnOf } from "../core/cell";
-import { MINUTE } from "../core/clock";
+import { mccOf, mncOf } from "../core/cell";
 
 export const enum Role {
   Warning,
@@ -14,8 +13,8 @@ export const enum Role {
   Notice,
   /** An ordinary broadcast, whichever channel carries it. */
   NoWarning,
-  /** The row sets the duplicate window: its first number is minutes. */
-  Window,
+  /** A test that is shown until the user disables it. */
+  OnByDefault,
 }
 
 @unmanaged
@@ -37,10 +36,11 @@ const WARNING = <u16>Role.Warning << 8;
 const MANDATORY = <u16>Role.Mandatory << 8;
 const NOTICE = <u16>Role.Notice << 8;
 const NO_WARNING = <u16>Role.NoWarning << 8;
-const WINDOW = <u16>Role.Window << 8;
+const ON_BY_DEFAULT = <u16>Role.OnByDefault << 8;
 
 const USUAL = <u16>UNKNOWN;
 const NATIONAL = <u16>AlertClass.National;
+const EXTREME = <u16>AlertClass.Extreme;
 const SEVERE = <u16>AlertClass.Severe;
 const SAFETY = <u16>AlertClass.PublicSafety;
 const TEST = <u16>AlertClass.Test;
@@ -50,66 +50,103 @@ const OPERATOR = <u16>AlertClass.Operator;
 /** A country's rows stand together, and the first that fits counts. */
 const RULES = memory.data<u16>([
   // MCC, MNC, identifiers, role | class
-  0x214, ANY,      60,     0, WINDOW | USUAL,       // Spain: values-mcc214
-  0x219, ANY,    6400,  6400, WARNING | SAFETY,     // Croatia: values-mcc219
-  0x232, ANY,     919,   919, MANDATORY | NATIONAL, // Austria: values-mcc232
-  0x242, ANY,    4371,  4371, MANDATORY | USUAL,    // Norway: values-mcc242
-  0x242, ANY,    4384,  4384, MANDATORY | USUAL,    // Norway: values-mcc242
-  0x302, ANY,    4396,  4399, WARNING | SAFETY,     // Canada: values-mcc302
-  0x334, 0xf03,    50,    50, NOTICE | OPERATOR,    // Mexico: values-mcc334-mnc03
-  0x334, 0x030,    50,    50, NOTICE | OPERATOR,    // Mexico: values-mcc334-mnc03, with three digits
-  0x334, ANY,     519,   519, WARNING | TEST,       // Mexico: values-mcc334
-  0x334, ANY,     919,   919, MANDATORY | NATIONAL, // Mexico: values-mcc334
-  0x334, ANY,    4396,  4399, WARNING | SAFETY,     // Mexico: values-mcc334
-  0x334, ANY,    6400,  6400, WARNING | SAFETY,     // Mexico: values-mcc334
-  0x404, ANY,    4371,  4378, MANDATORY | USUAL,    // India: values-mcc404
-  0x404, ANY,    4384,  4391, MANDATORY | USUAL,    // India: values-mcc404
-  0x405, ANY,    4371,  4378, MANDATORY | USUAL,    // India: values-mcc405
-  0x405, ANY,    4384,  4391, MANDATORY | USUAL,    // India: values-mcc405
-  0x406, ANY,    4371,  4378, MANDATORY | USUAL,    // India: values-mcc406
-  0x406, ANY,    4384,  4391, MANDATORY | USUAL,    // India: values-mcc406
-  0x420, ANY,    4371,  4378, MANDATORY | USUAL,    // Saudi Arabia: values-mcc420
-  0x420, ANY,    4379,  4379, WARNING | SAFETY,     // Saudi Arabia: values-mcc420
-  0x420, ANY,    4381,  4381, MANDATORY | USUAL,    // Saudi Arabia: values-mcc420
-  0x420, ANY,    4384,  4391, MANDATORY | USUAL,    // Saudi Arabia: values-mcc420
-  0x420, ANY,    4392,  4392, WARNING | SAFETY,     // Saudi Arabia: values-mcc420
-  0x420, ANY,    4394,  4394, MANDATORY | USUAL,    // Saudi Arabia: values-mcc420
-  0x425, ANY,     919,   922, WARNING | SEVERE,     // Israel: values-mcc425
-  0x440, 0xf10, 40961, 40962, WARNING | USUAL,      // Japan: values-mcc440-mnc10
-  0x440, 0xf10, 40964, 41983, WARNING | USUAL,      // Japan: values-mcc440-mnc10
-  0x440, 0xf10, 41984, 42239, WARNING | TEST,       // Japan: values-mcc440-mnc10
-  0x440, 0xf11, 43015, 43015, WARNING | USUAL,      // Japan: values-mcc440-mnc11
-  0x440, 0xf11,    10,     0, WINDOW | USUAL,       // Japan: values-mcc440-mnc11
-  0x440, 0xf20,    10,     0, WINDOW | USUAL,       // Japan: values-mcc440-mnc20
-  0x440, 0xf50,     6,     0, WINDOW | USUAL,       // Japan: values-mcc440-mnc50
-  0x440, 0xf51,     6,     0, WINDOW | USUAL,       // Japan: values-mcc440-mnc51
-  0x440, 0xf52,     6,     0, WINDOW | USUAL,       // Japan: values-mcc440-mnc52
-  0x440, 0xf54,     6,     0, WINDOW | USUAL,       // Japan: values-mcc440-mnc54
-  0x450, 0xf05, 40960, 40969, WARNING | TEST,       // Korea: values-mcc450-mnc05
-  0x450, 0xf06, 41322, 41324, WARNING | TEST,       // Korea: values-mcc450-mnc06
-  0x450, ANY,   40960, 45055, NO_WARNING | USUAL,   // Korea: values-mcc450
-  0x450, ANY,    4372,  4378, WARNING | SAFETY,     // Korea: values-mcc450
-  0x450, ANY,    4385,  4385, WARNING | SAFETY,     // Korea: values-mcc450
-  0x466, ANY,     911,   911, WARNING | SAFETY,     // Taiwan: values-mcc466
-  0x466, ANY,     919,   919, WARNING | SAFETY,     // Taiwan: values-mcc466
-  0x716, ANY,    4380,  4381, MANDATORY | USUAL,    // Peru: values-mcc716
-  0x716, ANY,    4382,  4382, WARNING | SAFETY,     // Peru: values-mcc716
-  0x716, ANY,    4396,  4399, WARNING | SAFETY,     // Peru: values-mcc716
-  0x724, ANY,      50,    50, NO_WARNING | USUAL,   // Brazil: values-mcc724
-  0x724, ANY,    4371,  4372, MANDATORY | USUAL,    // Brazil: values-mcc724
-  0x724, ANY,    4381,  4381, WARNING | TEST,       // Brazil: values-mcc724
-  0x724, ANY,    4382,  4382, WARNING | EXERCISE,   // Brazil: values-mcc724
-  0x724, ANY,    4384,  4385, MANDATORY | USUAL,    // Brazil: values-mcc724
-  0x724, ANY,    4394,  4394, WARNING | TEST,       // Brazil: values-mcc724
-  0x724, ANY,    4395,  4395, WARNING | EXERCISE,   // Brazil: values-mcc724
-  0x730, ANY,     519,   519, WARNING | TEST,       // Chile: values-mcc730
-  0x730, ANY,     919,   919, MANDATORY | NATIONAL, // Chile: values-mcc730
-  0x730, ANY,     921,   921, WARNING | SAFETY,     // Chile: values-mcc730
-  0x730, ANY,    4383,  4383, WARNING | SAFETY,     // Chile: values-mcc730
-  0x732, 0x123,    50,    50, NOTICE | OPERATOR,    // Colombia: values-mcc732-mnc123
-  0x732, 0x123,   919,   919, MANDATORY | NATIONAL, // Colombia: values-mcc732-mnc123
-  0x732, ANY,     919,   919, WARNING | USUAL,      // Colombia: values-mcc732
-  0x740, ANY,    6400,  6400, WARNING | SAFETY,     // Ecuador: values-mcc740
+  0x204, ANY,     919,   919, MANDATORY | NATIONAL,  // Netherlands: GNOME
+  0x204, ANY,    4371,  4371, WARNING | SAFETY,      // Netherlands: values-mcc204
+  0x219, ANY,    6400,  6400, WARNING | SAFETY,      // Croatia: values-mcc219
+  0x222, ANY,    4375,  4375, WARNING | EXTREME,     // Italy: values-mcc222
+  0x222, ANY,    4379,  4379, WARNING | EXTREME,     // Italy: values-mcc222
+  0x222, ANY,    4388,  4388, WARNING | EXTREME,     // Italy: values-mcc222
+  0x222, ANY,    4392,  4392, WARNING | EXTREME,     // Italy: values-mcc222
+  0x226, ANY,    4379,  4379, WARNING | SAFETY,      // Romania: values-mcc226
+  0x232, ANY,     919,   919, MANDATORY | NATIONAL,  // Austria: values-mcc232
+  0x238, ANY,    4373,  4374, WARNING | EXTREME,     // Denmark: values-mcc238
+  0x238, ANY,    4382,  4382, WARNING | TEST,        // Denmark: values-mcc238
+  0x238, ANY,    4386,  4387, WARNING | EXTREME,     // Denmark: values-mcc238
+  0x238, ANY,    4395,  4395, WARNING | TEST,        // Denmark: values-mcc238
+  0x242, ANY,    4371,  4371, MANDATORY | USUAL,     // Norway: values-mcc242
+  0x242, ANY,    4384,  4384, MANDATORY | USUAL,     // Norway: values-mcc242
+  0x262, ANY,     919,   919, MANDATORY | NATIONAL,  // Germany: GNOME
+  0x270, ANY,    4371,  4371, MANDATORY | USUAL,     // Luxembourg: values-mcc270
+  0x270, ANY,    4375,  4375, MANDATORY | USUAL,     // Luxembourg: values-mcc270
+  0x270, ANY,    4384,  4384, MANDATORY | USUAL,     // Luxembourg: values-mcc270
+  0x270, ANY,    4388,  4388, MANDATORY | USUAL,     // Luxembourg: values-mcc270
+  0x270, ANY,    4396,  4397, MANDATORY | USUAL,     // Luxembourg: values-mcc270
+  0x286, ANY,    4373,  4378, WARNING | EXTREME,     // Turkey: values-mcc286
+  0x286, ANY,    4381,  4382, WARNING | TEST,        // Turkey: values-mcc286
+  0x286, ANY,    4386,  4391, WARNING | EXTREME,     // Turkey: values-mcc286
+  0x286, ANY,    4394,  4395, WARNING | TEST,        // Turkey: values-mcc286
+  0x302, ANY,    4396,  4399, WARNING | SAFETY,      // Canada: values-mcc302
+  0x334, 0xf03,    50,    50, NOTICE | OPERATOR,     // Mexico: values-mcc334-mnc03
+  0x334, 0x030,    50,    50, NOTICE | OPERATOR,     // Mexico: values-mcc334-mnc03, with three digits
+  0x334, ANY,     519,   519, WARNING | TEST,        // Mexico: values-mcc334
+  0x334, ANY,     919,   919, MANDATORY | NATIONAL,  // Mexico: values-mcc334
+  0x334, ANY,    4396,  4399, WARNING | SAFETY,      // Mexico: values-mcc334
+  0x334, ANY,    6400,  6400, WARNING | SAFETY,      // Mexico: values-mcc334
+  0x364, ANY,    4373,  4378, WARNING | EXTREME,     // Bahamas: values-mcc364
+  0x400, ANY,    4371,  4372, MANDATORY | USUAL,     // Azerbaijan: values-mcc400
+  0x400, ANY,    4384,  4385, MANDATORY | USUAL,     // Azerbaijan: values-mcc400
+  0x404, ANY,    4371,  4378, MANDATORY | USUAL,     // India: values-mcc404
+  0x404, ANY,    4384,  4391, MANDATORY | USUAL,     // India: values-mcc404
+  0x405, ANY,    4371,  4378, MANDATORY | USUAL,     // India: values-mcc405
+  0x405, ANY,    4384,  4391, MANDATORY | USUAL,     // India: values-mcc405
+  0x406, ANY,    4371,  4378, MANDATORY | USUAL,     // India: values-mcc406
+  0x406, ANY,    4384,  4391, MANDATORY | USUAL,     // India: values-mcc406
+  0x420, ANY,    4371,  4378, MANDATORY | USUAL,     // Saudi Arabia: values-mcc420
+  0x420, ANY,    4379,  4379, WARNING | SAFETY,      // Saudi Arabia: values-mcc420
+  0x420, ANY,    4381,  4381, MANDATORY | USUAL,     // Saudi Arabia: values-mcc420
+  0x420, ANY,    4384,  4391, MANDATORY | USUAL,     // Saudi Arabia: values-mcc420
+  0x420, ANY,    4392,  4392, WARNING | SAFETY,      // Saudi Arabia: values-mcc420
+  0x420, ANY,    4394,  4394, MANDATORY | USUAL,     // Saudi Arabia: values-mcc420
+  0x424, ANY,    4379,  4379, WARNING | SAFETY,      // UAE: values-mcc424
+  0x424, ANY,    4381,  4381, MANDATORY | USUAL,     // UAE: values-mcc424
+  0x424, ANY,    4392,  4392, WARNING | SAFETY,      // UAE: values-mcc424
+  0x424, ANY,    4394,  4394, MANDATORY | USUAL,     // UAE: values-mcc424
+  0x424, ANY,    4398,  4399, ON_BY_DEFAULT | USUAL, // UAE: values-mcc424
+  0x425, ANY,     919,   922, WARNING | SEVERE,      // Israel: values-mcc425
+  0x425, ANY,    4370,  4370, WARNING | EXTREME,     // Israel: values-mcc425
+  0x425, ANY,    4371,  4372, WARNING | SEVERE,      // Israel: values-mcc425
+  0x425, ANY,    4373,  4378, WARNING | SAFETY,      // Israel: values-mcc425
+  0x425, ANY,    4383,  4383, WARNING | EXTREME,     // Israel: values-mcc425
+  0x425, ANY,    4384,  4385, WARNING | SEVERE,      // Israel: values-mcc425
+  0x425, ANY,    4386,  4391, WARNING | SAFETY,      // Israel: values-mcc425
+  0x427, ANY,    4379,  4379, WARNING | SAFETY,      // Qatar: values-mcc427
+  0x427, ANY,    4392,  4392, WARNING | SAFETY,      // Qatar: values-mcc427
+  0x427, ANY,    4398,  4399, ON_BY_DEFAULT | USUAL, // Qatar: values-mcc427
+  0x440, 0xf10, 40961, 40962, WARNING | USUAL,       // Japan: values-mcc440-mnc10
+  0x440, 0xf10, 40964, 41983, WARNING | USUAL,       // Japan: values-mcc440-mnc10
+  0x440, 0xf10, 41984, 42239, WARNING | TEST,        // Japan: values-mcc440-mnc10
+  0x440, 0xf11, 43015, 43015, WARNING | USUAL,       // Japan: values-mcc440-mnc11
+  0x450, 0xf05, 40960, 40969, WARNING | TEST,        // Korea: values-mcc450-mnc05
+  0x450, 0xf06, 41322, 41324, WARNING | TEST,        // Korea: values-mcc450-mnc06
+  0x450, ANY,   40960, 45055, NO_WARNING | USUAL,    // Korea: values-mcc450
+  0x450, ANY,    4372,  4378, WARNING | SAFETY,      // Korea: values-mcc450
+  0x450, ANY,    4385,  4385, WARNING | SAFETY,      // Korea: values-mcc450
+  0x466, ANY,     911,   911, WARNING | SAFETY,      // Taiwan: values-mcc466
+  0x466, ANY,     919,   919, WARNING | SAFETY,      // Taiwan: values-mcc466
+  0x466, ANY,    4379,  4379, WARNING | SAFETY,      // Taiwan: values-mcc466
+  0x466, ANY,    4392,  4392, WARNING | SAFETY,      // Taiwan: values-mcc466
+  0x505, ANY,    4398,  4399, ON_BY_DEFAULT | USUAL, // Australia: Sailfish
+  0x716, ANY,    4380,  4381, MANDATORY | USUAL,     // Peru: values-mcc716
+  0x716, ANY,    4382,  4382, WARNING | SAFETY,      // Peru: values-mcc716
+  0x716, ANY,    4396,  4399, WARNING | SAFETY,      // Peru: values-mcc716
+  0x722, 0xf07,    50,    50, NOTICE | OPERATOR,     // Argentina: values-mcc722-mnc07
+  0x724, ANY,      50,    50, NO_WARNING | USUAL,    // Brazil: values-mcc724
+  0x724, ANY,    4371,  4372, MANDATORY | USUAL,     // Brazil: values-mcc724
+  0x724, ANY,    4381,  4381, WARNING | TEST,        // Brazil: values-mcc724
+  0x724, ANY,    4382,  4382, WARNING | EXERCISE,    // Brazil: values-mcc724
+  0x724, ANY,    4384,  4385, MANDATORY | USUAL,     // Brazil: values-mcc724
+  0x724, ANY,    4394,  4394, WARNING | TEST,        // Brazil: values-mcc724
+  0x724, ANY,    4395,  4395, WARNING | EXERCISE,    // Brazil: values-mcc724
+  0x730, ANY,     519,   519, WARNING | TEST,        // Chile: values-mcc730
+  0x730, ANY,     919,   919, MANDATORY | NATIONAL,  // Chile: values-mcc730
+  0x730, ANY,     921,   921, WARNING | SAFETY,      // Chile: values-mcc730
+  0x730, ANY,    4383,  4383, WARNING | SAFETY,      // Chile: values-mcc730
+  0x732, 0x123,    50,    50, NOTICE | OPERATOR,     // Colombia: values-mcc732-mnc123
+  0x732, 0x123,   919,   919, MANDATORY | NATIONAL,  // Colombia: values-mcc732-mnc123
+  0x732, ANY,     919,   919, WARNING | USUAL,       // Colombia: values-mcc732
+  0x734, 0xf04,    50,    50, NOTICE | OPERATOR,     // Venezuela: values-mcc734-mnc04
+  0x740, 0xf00,    50,    50, NOTICE | OPERATOR,     // Ecuador: values-mcc740-mnc00
+  0x740, ANY,    6400,  6400, WARNING | SAFETY,      // Ecuador: values-mcc740
   ANY,
 ]);
 
@@ -129,28 +166,11 @@ function firstRowOf(mcc: u32): i32 {
   return firstRow;
 }
 
-const NO_ID = -1;
-
-function findRule(plmn: u32, id: i32): Rule | null {
+export function ruleFor(id: u32, plmn: u32): Rule | null {
   for (let index = firstRowOf(mccOf(plmn)); ruleAt(index).mcc == mccOf(plmn); index++) {
     const rule = ruleAt(index);
     if (rule.mnc != ANY && rule.mnc != mncOf(plmn)) continue;
-    if (rule.role == Role.Window ? id == NO_ID : isBetween(id, rule.firstId, rule.lastId)) return rule;
+    if (isBetween(id, rule.firstId, rule.lastId)) return rule;
   }
   return null;
-}
-
-export function ruleFor(id: u32, plmn: u32): Rule | null {
-  return findRule(plmn, id);
-}
-
-/** Whether a network outside Japan may send a new text under an old serial. Android compares the texts on this one. */
-export function reusesSerials(plmn: u32): bool {
-  return plmn == plmnOf(0x310, 0x260);
-}
-
-/** 0 if it has none of its own. */
-export function countryWindowMs(plmn: u32): i32 {
-  const rule = findRule(plmn, NO_ID);
-  return rule ? <i32>rule.firstId * MINUTE : 0;
 }

@@ -1,12 +1,13 @@
 // The table of shown warnings, one for every radio (TS 23.041 8.2; for rel8, TS 36.331 5.2.2.17 and 5.2.2.18).
 import { EventType, Kind, Note } from "../abi";
 import { GUARD_BYTES, REMEMBERED } from "../core/capacities";
-import { Cell, mayBeSamePlmn, mccOf, NO_PLMN } from "../core/cell";
+import { Cell, mayBeSamePlmn, NO_PLMN } from "../core/cell";
 import { clock, HOUR, SECOND, toHostTime } from "../core/clock";
 import { emit, note } from "../core/events";
 import { CompareContent, followsCountry, settings } from "../core/settings";
 import { isEtwsKind, isSameCode, isSurelyWithinScope, isWithinScope, Warning } from "../core/warning";
-import { countryWindowMs, reusesSerials } from "./countries";
+import { isJapanese, networkWindowMs, reusesSerials } from "./networks";
+import { Header, HEADER_BYTES } from "./stored-record";
 
 /** Why an entry may say less than it seems to. */
 export const enum Doubt {
@@ -39,16 +40,16 @@ export class Shown {
 }
 
 export const SHOWN_BYTES = <i32>offsetof<Shown>();
-export const TABLE_BYTES = REMEMBERED * SHOWN_BYTES;
-/** Oldest first. */
-export const TABLE = memory.data(TABLE_BYTES + GUARD_BYTES, 8);
+export const SNAPSHOT_BYTES = HEADER_BYTES + REMEMBERED * SHOWN_BYTES;
+/** The table lies behind this header, oldest first. So taking a snapshot copies nothing. */
+export const SNAPSHOT = changetype<Header>(memory.data(SNAPSHOT_BYTES + GUARD_BYTES, 8));
 let count = 0;
 
-export const LONGEST_WINDOW_MS = 24 * HOUR;
+const LONGEST_WINDOW_MS = 24 * HOUR;
 const REL8_PAIRS = 2;
 
 export function shownAt(index: i32): Shown {
-  return changetype<Shown>(TABLE + index * SHOWN_BYTES);
+  return changetype<Shown>(SNAPSHOT.entries + index * SHOWN_BYTES);
 }
 
 export function shownCount(): i32 {
@@ -58,17 +59,13 @@ export function shownCount(): i32 {
 /** Replaces the table with these entries. */
 export function loadShown(entries: usize, entryCount: i32): void {
   count = entryCount;
-  memory.copy(TABLE, entries, count * SHOWN_BYTES);
-}
-
-function isJapanese(plmn: u32): bool {
-  return mccOf(plmn) == 0x440 || mccOf(plmn) == 0x441;
+  memory.copy(SNAPSHOT.entries, entries, count * SHOWN_BYTES);
 }
 
 function windowMsIn(plmn: u32): i32 {
   if (settings.duplicateWindowSeconds) return settings.duplicateWindowSeconds * SECOND;
   if (settings.isRel8) return 3 * HOUR;
-  const countryMs = followsCountry() ? countryWindowMs(plmn) : 0;
+  const countryMs = followsCountry() ? networkWindowMs(plmn) : 0;
   return countryMs ? countryMs : isJapanese(plmn) ? HOUR : LONGEST_WINDOW_MS;
 }
 
@@ -85,7 +82,7 @@ function proves(entry: Shown, cell: Cell, wasUpdatedSince: bool): bool {
   if (entry.plmn != cell.plmn || entry.has(Doubt.Stale)) return false;
   if (settings.isRel8 || settings.compareContent == CompareContent.Off) return true;
   if (settings.compareContent == CompareContent.On || isJapanese(cell.plmn)) return false;
-  if (reusesSerials(cell.plmn) && settings.wantsCountry) return false;
+  if (settings.wantsCountry && reusesSerials(cell.plmn)) return false;
   // A serial is unique only in its PLMN and its scope (9.4.1.2.1), and the update number comes round again.
   const wasPlmnKnown = entry.plmn != NO_PLMN && !entry.has(Doubt.Adopted);
   return wasPlmnKnown && !wasUpdatedSince && isSurelyWithinScope(entry.key, entry.cellKey, cell.cellKey);

@@ -28,7 +28,7 @@ export function meaningOf(warning: Warning, cell: Cell): Meaning {
     alertClass = rule && rule.alertClass != UNKNOWN ? rule.alertClass : usualClass;
     role = rule ? rule.role : warning.kind == Kind.Broadcast ? Role.NoWarning : Role.Warning;
   }
-  const isWarning = role == Role.Warning || role == Role.Mandatory;
+  const isWarning = role != Role.Notice && role != Role.NoWarning;
   MEANING.kind = !isWarning ? Kind.Broadcast : warning.kind == Kind.Broadcast ? Kind.Cmas : warning.kind;
   MEANING.alertClass = alertClass;
   // TS 22.268 6.2: there is no opting out of a national alert.

@@ -32,7 +32,7 @@ export function objectionTo(warning: Warning, cell: Cell): Note {
   if (meaning.role == Role.Mandatory) return NO_OBJECTION;
 
   const choice = choiceFor(id);
-  const hasOptedIn = choice == Choice.Enabled && !isStrictTestId(id);
+  const hasOptedIn = meaning.role == Role.OnByDefault || (choice == Choice.Enabled && !isStrictTestId(id));
   if (meaning.alertClass == AlertClass.Test && !settings.isTestUe && !hasOptedIn) return Note.Test;
   if (choice == Choice.Disabled) return Note.Disabled;
   if (meaning.role != Role.NoWarning || choice == Choice.Enabled) return NO_OBJECTION;

@@ -8,6 +8,7 @@ import { serving } from "../core/ue";
 import { Trait, Warning } from "../core/warning";
 import { present } from "./alert";
 import { findSameKey, forget } from "./duplicates";
+import { countRequest, countVerdict, hasUnanswered, isAmbiguous } from "./unanswered";
 
 /** With no verdict by then, the notification is shown as not authenticated. */
 const VERDICT_MS = 2 * SECOND;
@@ -41,6 +42,7 @@ function askForVerdict(primary: Warning): void {
   event.value = primary.warningType;
   event.payload = primary.content;
   event.payloadBytes = primary.contentBytes;
+  countRequest(primary);
   if (isWaiting()) showWithoutVerdict();
   WAITING.start(Kind.EtwsPrimary, primary.key);
   WAITING.warningType = primary.warningType;
@@ -62,17 +64,21 @@ export function checkSignature(primary: Warning): void {
 
 export function onVerdict(hasPassed: bool, key: u32): void {
   const isAwaited = isWaiting() && key == WAITING.key;
-  if (isAwaited) verdictDueAt = stopTimer();
+  const isCertain = !isAmbiguous(key);
+  countVerdict(key);
   if (hasPassed) {
     if (!isAwaited) return;
-    WAITING.traits = Trait.Authenticated;
+    verdictDueAt = stopTimer();
+    WAITING.traits = isCertain ? Trait.Authenticated : 0;
     return present(WAITING, serving);
   }
+  // A failure that may be that of another notification does not drop the one that waits.
+  if (isAwaited && (isCertain || !hasUnanswered(key))) verdictDueAt = stopTimer();
   // A failure that comes too late to hold the alert back still tells the user to disregard it.
   fail(key);
   // And a forgery that was shown must not suppress the real notification.
   const forgery = findSameKey(key, true, serving);
-  if (!forgery || isAwaited) return;
+  if (!forgery || (isAwaited && isCertain)) return;
   forget(forgery);
   emit(EventType.SnapshotChanged);
 }

@@ -1,6 +1,5 @@
 import type { Runtime } from "../library/engines/native/firmware.js";
 import type { EngineName, EngineOptions } from "../library/engines/open.js";
-import type { Build } from "../library/package-files.js";
 
 /** What each file in commands/ exports. */
 export interface Command {
@@ -19,8 +18,8 @@ export const ENGINE_FLAGS = {
 } as const;
 
 export const ENGINE_HELP = `  --engine E      node (default), wamr or mcu
-  --build B       full (default) or lte
-  --runtime R     for mcu: aot (default) or interpreter
+  --build B       full (default), lte, or another target of asconfig.json
+  --runtime R     for mcu: aot (default), interpreter or native
   --port DEVICE   a flashed board on this serial port, in place of an engine`;
 
 /** The names are checked when the engine opens. */
@@ -32,7 +31,7 @@ export function engineOptions(flags: {
 }): EngineOptions {
   return {
     engine: flags.engine as EngineName | undefined,
-    build: flags.build as Build | undefined,
+    build: flags.build,
     runtime: flags.runtime as Runtime | undefined,
     port: flags.port,
   };

@@ -26,6 +26,16 @@ export function wasmFile(build: BuildName): string {
   return packageFile("build", `pws-${build}.wasm`);
 }
 
+/** The same code with function names. */
+export function namedWasmFile(build: BuildName): string {
+  return packageFile("build", `pws-${build}.named.wasm`);
+}
+
+/** How the C macros of pws_sizes.h end for this build. */
+export function macroSuffix(build: BuildName): string {
+  return build.toUpperCase().replaceAll("-", "_");
+}
+
 /** The standard builds, and then every other that `npm run build` has made. */
 export function knownBuilds(): BuildName[] {
   const files = existsSync(packageFile("build")) ? readdirSync(packageFile("build")).sort() : [];

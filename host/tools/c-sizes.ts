@@ -1,30 +1,31 @@
-// Writes build/include/pws_sizes.h: the figures of the built modules from which the C library sizes its memory.
+// Generates build/include/pws_sizes.h: the figures of the built modules from which the C library sizes its memory.
 import { readFileSync } from "node:fs";
 import { Identity, Setting } from "../../assembly/abi.js";
-import { type Build, BUILDS, packageFile, wasmFile } from "../library/package-files.js";
+import { macroSuffix, wasmFile } from "../library/package-files.js";
 import { entryCount } from "../testbench/profile/wasm-size.js";
-import { writeIfChanged } from "./write-if-changed.js";
 
-function sizesOf(build: Build): [string, number][] {
+function macrosOf(build: string): string[] {
   const wasm = readFileSync(wasmFile(build));
   const { __heap_base: end } = new WebAssembly.Instance(new WebAssembly.Module(wasm)).exports;
-  const sizes = {
+  const suffix = macroSuffix(build);
+  const macros = {
     WASM_BYTES: wasm.length,
     MEMORY_BYTES: (end as WebAssembly.Global).value as number,
     FUNCTIONS: entryCount(wasm, "function"),
     GLOBALS: entryCount(wasm, "global"),
     DATA_SEGMENTS: entryCount(wasm, "data"),
+    POOL_BYTES: `PWS_POOL_BYTES_OF(${suffix})`,
+    INSTANCE_BYTES: `PWS_INSTANCE_BYTES_OF(${suffix})`,
   };
-  return Object.entries(sizes).map(([name, size]) => [`${name}_${build.toUpperCase()}`, size]);
+  return Object.entries(macros).map(([name, value]) => `${name}_${suffix} ${value}`);
 }
 
 function codeCount(codes: object): number {
   return Math.max(...Object.values(codes).filter((code) => typeof code === "number")) + 1;
 }
 
-const sizes = [["SETTINGS", codeCount(Setting)], ["IDENTITIES", codeCount(Identity)], ...BUILDS.flatMap(sizesOf)];
-const body = sizes.map(([name, size]) => `#define PWS_${name} ${size}\n`).join("");
-writeIfChanged(
-  packageFile("build/include/pws_sizes.h"),
-  `/* Generated from the built modules. */\n#ifndef PWS_SIZES_H\n#define PWS_SIZES_H\n\n${body}\n#endif\n`,
-);
+export function cSizes(builds: readonly string[]): string {
+  const macros = [`SETTINGS ${codeCount(Setting)}`, `IDENTITIES ${codeCount(Identity)}`, ...builds.flatMap(macrosOf)];
+  const body = macros.map((macro) => `#define PWS_${macro}\n`).join("");
+  return `/* Generated from the built modules. */\n#ifndef PWS_SIZES_H\n#define PWS_SIZES_H\n\n${body}\n#endif\n`;
+}

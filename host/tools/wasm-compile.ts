@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
+import { PwsError } from "../library/errors.js";
 
 /** asc adds the entries of its command line to those of asconfig.json, and the checked build must replace them. */
 function readWithCheckedEntry(name: string, folder: string): string | null {
@@ -22,6 +23,6 @@ export async function compile(root: string, target: string, { checked = false } 
     },
   });
   const messages = stderr.toString();
-  if (error || messages || !binary) throw new Error(`asc --target ${target}\n${messages || String(error)}`);
+  if (error || messages || !binary) throw new PwsError(`asc --target ${target}\n${messages || String(error)}`);
   return binary;
 }

@@ -28,7 +28,6 @@ function checkPromises(module: binaryen.Module): void {
   const banned = {
     "an import": /\(import /,
     "a heap": /memory\.(grow|size)|~lib\/rt\//,
-    "a start function": /\(start /,
     "floating point": /\bf(32|64)\b/,
   };
   for (const [what, pattern] of Object.entries(banned))
@@ -56,6 +55,8 @@ function setImage(module: binaryen.Module, image: Uint8Array): void {
     offset: module.i32.const(index),
     data: image.subarray(index, index + run.length),
   }));
+  // The pass below would drop it in silence, and with it the first value of some variable.
+  if (module.getStart()) throw new Error("the module has a start function: a top-level `let` must start as a constant");
   const pages = Math.ceil(image.length / PAGE_BYTES);
   // Setting the memory adds segments to those that there are.
   module.runPasses(["remove-memory-init"]);

@@ -13,6 +13,7 @@ import { Claim, CLAIM_BYTES } from "./claim";
 import { Slot } from "./slot";
 import { claimOf, drop, enlarge, HAS_LARGE_SLOT, isLarge, isLargeSlotTaken, LARGE_SLOT, slotAt } from "./store";
 import { usableSlots, useOwnBuffer } from "./store";
+import { hasTurn, joinLine } from "./turns";
 
 export const LEASES = (SLOTS + 2) / 3;
 // In ticks.
@@ -45,6 +46,11 @@ export function markHeard(slot: Slot, isNew: bool): void {
   slot.grewAt = clock.now;
   claim.grewTick = tick;
   claim.idleSegments = 0;
+}
+
+/** Whether its last segment brought anything new. */
+export function hasJustGrown(slot: Slot): bool {
+  return claimOf(slot).idleSegments == 0;
 }
 
 function hasLeaseEnded(slot: Slot): bool {
@@ -113,8 +119,8 @@ function rankOf(slot: Slot, leader: Slot): Rank {
 
 const NO_SLOT = -1;
 
-/** The index of the slot with the weakest claim, and of those the one heard least recently. A repeat may get NO_SLOT. */
-function findWeakest(isForRepeat: bool): i32 {
+/** The index of the slot with the weakest claim, and of those the one heard least recently. NO_SLOT if all outrank `most`. */
+function findWeakest(most: Rank): i32 {
   const leader = findLeader();
   let chosen = 0;
   let weakest = rankOf(slotAt(0), leader);
@@ -125,7 +131,7 @@ function findWeakest(isForRepeat: bool): i32 {
     chosen = index;
     weakest = rank;
   }
-  return isForRepeat && weakest >= Rank.Repeat ? NO_SLOT : chosen;
+  return weakest > most ? NO_SLOT : chosen;
 }
 
 /** What is known of a message that asks for a slot. */
@@ -133,7 +139,7 @@ export const enum Admission {
   New,
   /** It has contradicted itself, so it gets no lease. */
   Suspect,
-  /** One with its key was shown or is held. It takes no slot from a message that is on the air. */
+  /** One with its key was shown or is held. It takes no slot from a new message that is on the air. */
   Repeat,
 }
 
@@ -141,9 +147,13 @@ export const enum Admission {
 export function claimSlot(segment: Segment, radio: Radio, channel: Channel, admission: Admission): Slot | null {
   endLeases();
   const isRepeat = admission == Admission.Repeat;
-  const index = findWeakest(isRepeat);
-  if (index == NO_SLOT) return null;
+  const index = findWeakest(!isRepeat ? Rank.Etws : hasTurn(segment) ? Rank.Repeat : Rank.Stale);
+  if (index == NO_SLOT) {
+    joinLine(segment.key, radio);
+    return null;
+  }
   const slot = slotAt(index);
+  if (slot.isRepeat && !slot.isFree) joinLine(slot.key, slot.radio);
   // One that has had to wait for a slot, or to take one, keeps it for its next cycle. Else it might never have a turn.
   const hadSlotAtOnce = slot.isFree && segment.number == 0;
   drop(slot, Loss.Evicted);

@@ -13,6 +13,7 @@ import { forgetDiscarded } from "./discarded";
 import { makeRoomFor, markHeard } from "./eviction";
 import { bitOf, Slot } from "./slot";
 import { drop, lendOut, slotAt } from "./store";
+import { endTurn, hasTurn } from "./turns";
 
 /** The last paragraph of TS 36.331 5.2.2.18 and of 5.2.2.19. */
 const ASSEMBLY_MS = 3 * HOUR;
@@ -35,6 +36,7 @@ export function storeSegment(claimed: Slot | null, segment: Segment): Slot | nul
     note(Note.NoPlace, segment.key);
     return null;
   }
+  if (hasTurn(segment)) endTurn();
   const isStored = (slot.have & bit) != 0;
   markHeard(slot, !isStored || (slot.stale & bit) != 0);
   if (isStored) slot.stale &= ~bit;

@@ -169,6 +169,20 @@ export class Slot extends Warning {
     if (segment.dcs != NO_DCS && (number == 0 || this.dcs == NO_DCS)) this.dcs = segment.dcs;
   }
 
+  /** Drops all segments, and stores this one. The message keeps the slot. */
+  restartWith(segment: Segment): void {
+    memory.fill(this.sizeAt(0, Part.Content), 0, SIZES_BYTES);
+    this.contentBytes = 0;
+    this.areaBytes = 0;
+    this.have = 0;
+    this.stale = 0;
+    this.last = UNKNOWN;
+    this.dcs = NO_DCS;
+    this.begunAt = clock.now;
+    stopTimer();
+    this.add(segment);
+  }
+
   /** Closes the gaps that the stale segments leave in one buffer. Returns its new length. */
   private compact(part: Part, buffer: usize): u32 {
     let from: u32 = 0;

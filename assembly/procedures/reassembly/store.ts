@@ -12,6 +12,7 @@ const BUFFER_BYTES = ORDINARY_BYTES + AREA_BYTES;
 export const HAS_LARGE_SLOT = MESSAGE_BYTES > ORDINARY_BYTES;
 /** It takes in the buffers of all behind it. */
 export const LARGE_SLOT = SLOTS - (MESSAGE_BYTES + AREA_BYTES + BUFFER_BYTES - 1) / BUFFER_BYTES;
+if (LARGE_SLOT < 2) ERROR("PWS_MESSAGE_BYTES needs more PWS_SLOTS: a long message must leave two slots to others");
 
 // Being lazy, these lie behind the small records, whose addresses then make shorter code.
 export const RECORDS_BYTES = SLOTS * RECORD_BYTES;

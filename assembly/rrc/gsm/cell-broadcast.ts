@@ -34,12 +34,13 @@ function isNumbered(pageParameter: u32): bool {
 
 /**
  * The frame as a primary notification, if it is one and not a page. Modems cut a page's padding and add trailers, so
- * size alone cannot tell the two apart. The low octet of a warning type is never a valid page parameter.
+ * size alone cannot tell the two apart. Where a page has its page parameter, a primary notification has the
+ * popup bit and seven bits of padding (9.3.24). Both may have 0 there, and only then does the size decide.
  */
 export function readPrimary(bits: BitReader): Warning | null {
   const address = <usize>(bits.at >>> 3);
   const lastOfHeader = load<u8>(address + HEADER_BYTES - 1);
-  const fits = !isNumbered(lastOfHeader) && (bits.bytesLeft <= PRIMARY_BYTES || lastOfHeader == TYPE_POPUP);
+  const fits = lastOfHeader == TYPE_POPUP || (lastOfHeader == 0 && bits.bytesLeft <= PRIMARY_BYTES);
   return fits && isEtwsId(pairAt(address + 2)) ? primaryAt(address, bits.bytesLeft) : null;
 }
 

@@ -5,6 +5,7 @@ import { ADDITION_INDEX_BITS, BitReader } from "../bit-reader";
 import { newSib1, readPlmnIdentity, setOf, Sib1 } from "../sib1";
 
 const SIB_TYPE_BITS = 4;
+const RF8_MS = 80;
 
 function readCellAccessRelatedInfo(bits: BitReader, sib1: Sib1, servingPlmn: u32): void {
   const hasCsgIdentity = bits.flag();
@@ -42,14 +43,13 @@ function readSibType(bits: BitReader): u32 {
   }
 }
 
-/** Returns the set of Kinds that are scheduled. */
-function readSchedulingInfoList(bits: BitReader): u32 {
-  let scheduled: u32 = 0;
+function readSchedulingInfoList(bits: BitReader, sib1: Sib1): void {
   for (let messages = bits.integer(1, 32); messages; messages--) {
-    bits.index(7); // si-Periodicity
-    for (let types = bits.integer(0, 31); types; types--) scheduled |= readSibType(bits);
+    const periodMs = RF8_MS << bits.index(7); // si-Periodicity
+    let kinds: u32 = 0;
+    for (let types = bits.integer(0, 31); types; types--) kinds |= readSibType(bits);
+    sib1.schedule(kinds, periodMs);
   }
-  return scheduled;
 }
 
 function skipTddConfig(bits: BitReader): void {
@@ -79,7 +79,7 @@ export function readSib1(bits: BitReader, servingPlmn: u32): Sib1 | null {
   skipCellSelectionInfo(bits);
   if (hasPMax) bits.integer(-30, 33);
   bits.integer(1, 64); // freqBandIndicator
-  sib1.scheduled = readSchedulingInfoList(bits);
+  readSchedulingInfoList(bits, sib1);
   if (hasTddConfig) skipTddConfig(bits);
   bits.index(7); // si-WindowLength
   sib1.valueTag = bits.integer(0, 31);

@@ -38,3 +38,20 @@ export function readPaging(bits: BitReader): Paging {
   if (hasV1610) readWarningIndications(bits, paging);
   return paging;
 }
+
+/** Table 6.7.5-1, whose bit 1 is the lowest. */
+const enum DirectIndication {
+  /** systemInfoModification, and its eDRX form. */
+  SiChange = 0x03,
+  /** Release 19 has its warning bits among these. We do not know which, and a needless read of SIB1 costs little. */
+  MayBeWarning = 0xfc,
+}
+
+export function readDirectIndication(bits: BitReader): Paging {
+  const paging = newPaging();
+  const octet = bits.read(8);
+  paging.hasSiModification = (octet & DirectIndication.SiChange) != 0;
+  paging.hasEtwsIndication = (octet & DirectIndication.MayBeWarning) != 0;
+  paging.hasCmasIndication = paging.hasEtwsIndication;
+  return paging;
+}

@@ -13,6 +13,10 @@ const enum SibType {
   Sib12 = 7,
 }
 
+const PERIODICITY_BITS = 3;
+const RF64_MS: u32 = 640;
+const LONGEST_PERIODICITY: u32 = 6;
+
 function readCellAccessRelatedInfo(bits: BitReader, sib1: Sib1, servingPlmn: u32): void {
   for (let left = bits.count(1, 6); left; left--) {
     bits.flag(); // attachWithoutPDN-Connectivity
@@ -32,14 +36,16 @@ function skipBitmap(bits: BitReader): void {
   bits.skip(isPattern40 ? 40 : 10);
 }
 
-/** It names no warning SIB. */
-function skipSchedulingInfoList(bits: BitReader): void {
-  for (let messages = bits.integer(1, 8); messages; messages--) {
-    bits.index(8); // si-Periodicity
+/** It names no warning SIB. Returns the si-Periodicity of each SI message, the first in the lowest bits. */
+function readSchedulingInfoList(bits: BitReader): u32 {
+  let periodicities: u32 = 0;
+  for (let message: u32 = 0, count = bits.integer(1, 8); message < <u32>count; message++) {
+    periodicities |= bits.index(8) << (message * PERIODICITY_BITS);
     bits.index(4); // si-RepetitionPattern
     for (let types = bits.integer(0, 31); types; types--) bits.index(8);
     bits.index(8); // si-TB
   }
+  return periodicities;
 }
 
 /** The v1350, v1430 and v1450 extensions. Returns whether v1530 follows. */
@@ -73,23 +79,23 @@ function skipTddParameters(bits: BitReader): void {
   if (hasSubframesBitmap) skipBitmap(bits);
 }
 
-/** The v1530 extension. Returns the set of Kinds that its schedulingInfoList names. */
-function readScheduledKinds(bits: BitReader): u32 {
+/** The v1530 extension. Its schedulingInfoList adds SIBs to the same SI messages, in the same order. */
+function readWarningSchedule(bits: BitReader, sib1: Sib1, periodicities: u32): void {
   const hasTddParameters = bits.flag();
   const hasSchedulingInfoList = bits.flag();
   bits.flag(); // nonCriticalExtension
   if (hasTddParameters) skipTddParameters(bits);
-  let scheduled: u32 = 0;
   for (let messages = hasSchedulingInfoList ? bits.integer(1, 8) : 0; messages; messages--) {
+    const periodMs = RF64_MS << min(periodicities & 7, LONGEST_PERIODICITY);
+    periodicities >>>= PERIODICITY_BITS;
     const hasMappingInfo = bits.flag();
     for (let types = hasMappingInfo ? bits.integer(1, 8) : 0; types; types--) {
       const type = bits.index(8);
-      if (type == SibType.Sib10) scheduled |= setOf(Kind.EtwsPrimary);
-      if (type == SibType.Sib11) scheduled |= setOf(Kind.EtwsSecondary);
-      if (type == SibType.Sib12) scheduled |= setOf(Kind.Cmas);
+      if (type == SibType.Sib10) sib1.schedule(setOf(Kind.EtwsPrimary), periodMs);
+      if (type == SibType.Sib11) sib1.schedule(setOf(Kind.EtwsSecondary), periodMs);
+      if (type == SibType.Sib12) sib1.schedule(setOf(Kind.Cmas), periodMs);
     }
   }
-  return scheduled;
 }
 
 /** Null if it is not whole. */
@@ -117,11 +123,11 @@ export function readSib1(bits: BitReader, servingPlmn: u32): Sib1 | null {
   if (hasDownlinkBitmap) skipBitmap(bits);
   if (hasControlRegionSize) bits.index(3);
   if (hasPowerOffset) bits.index(16);
-  skipSchedulingInfoList(bits);
+  const periodicities = readSchedulingInfoList(bits);
   bits.index(8); // si-WindowLength
   if (hasRadioFrameOffset) bits.integer(1, 15);
   for (let tags = hasValueTagList ? bits.integer(1, 8) : 0; tags; tags--) bits.integer(0, 3);
   if (hasLateExtension) bits.skipOctets();
-  if (hasV1350 && skipEarlyExtensions(bits)) sib1.scheduled = readScheduledKinds(bits);
+  if (hasV1350 && skipEarlyExtensions(bits)) readWarningSchedule(bits, sib1, periodicities);
   return bits.isInBounds ? sib1 : null;
 }

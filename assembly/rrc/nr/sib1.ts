@@ -7,6 +7,7 @@ import { newSib1, readPlmnIdentity, setOf, Sib1 } from "../sib1";
 
 const ROOT_SIB_TYPES = 16;
 const SCHEDULES_PER_PART = 8;
+const RF8_MS = 80;
 
 function skipCellSelectionInfo(bits: BitReader): void {
   const hasRxLevMinOffset = bits.flag();
@@ -68,24 +69,27 @@ export function readSib1Start(bits: BitReader, servingPlmn: u32): Sib1 | null {
   return bits.isInBounds ? sib1 : null;
 }
 
-function readSibTypeInfo(bits: BitReader, sib1: Sib1): void {
+/** Returns the Kind that the SIB carries, as a set. */
+function readSibTypeInfo(bits: BitReader, sib1: Sib1): u32 {
   const hasValueTag = bits.flag();
   bits.flag(); // areaScope
   const isAddition = bits.flag();
   // The first is sibType2.
   const type = 2 + (isAddition ? ROOT_SIB_TYPES + bits.additionIndex() : bits.index(ROOT_SIB_TYPES));
   if (hasValueTag) sib1.valueTag += mix(32 * type + bits.integer(0, 31));
-  if (type == 6) sib1.scheduled |= setOf(Kind.EtwsPrimary);
-  if (type == 7) sib1.scheduled |= setOf(Kind.EtwsSecondary);
-  if (type == 8) sib1.scheduled |= setOf(Kind.Cmas);
+  if (type == 6) return setOf(Kind.EtwsPrimary);
+  if (type == 7) return setOf(Kind.EtwsSecondary);
+  return type == 8 ? setOf(Kind.Cmas) : 0;
 }
 
 /** The next part of schedulingInfoList. Null if SIB1 is not whole. */
 export function readSib1Schedule(bits: BitReader, sib1: Sib1): Sib1 | null {
   for (let left = min(sib1.schedulesLeft, SCHEDULES_PER_PART); left; left--, sib1.schedulesLeft--) {
     bits.index(2); // si-BroadcastStatus
-    bits.index(7); // si-Periodicity
-    for (let types = bits.integer(1, 32); types; types--) readSibTypeInfo(bits, sib1);
+    const periodMs = RF8_MS << bits.index(7); // si-Periodicity
+    let kinds: u32 = 0;
+    for (let types = bits.integer(1, 32); types; types--) kinds |= readSibTypeInfo(bits, sib1);
+    sib1.schedule(kinds, periodMs);
   }
   return bits.isInBounds ? sib1 : null;
 }

@@ -3,22 +3,22 @@ import { bitAddressOf, bitsAt } from "../../core/bytes";
 import { CIRCLES } from "../../core/capacities";
 import { CIRCLE_BITS, mayBeInCircle, mayBeInPolygon, POINT_BITS, Position } from "./geometry";
 
-const enum Tag {
+export const enum Tag {
   LongestWait = 1,
   Polygon = 2,
   Circle = 3,
 }
 
 /** The length counts these too. */
-const HEADER_BYTES: u32 = 2;
+export const HEADER_BYTES: u32 = 2;
 const DEFAULT_WAIT_SECONDS = 30;
 const USE_DEFAULT_WAIT = 255;
 
-function tagOf(tlv: usize): u32 {
+export function tagOf(tlv: usize): u32 {
   return bitsAt(bitAddressOf(tlv), 4);
 }
 
-function lengthOf(tlv: usize): u32 {
+export function lengthOf(tlv: usize): u32 {
   return bitsAt(bitAddressOf(tlv) + 4, 10);
 }
 

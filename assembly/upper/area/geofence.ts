@@ -1,27 +1,26 @@
 // Device-based geo-fencing (WEA 3.0; TS 23.041 9.1.3.4). Only a known position outside a readable area
 // holds a warning back. A check and an alert are each long, so each takes a step of its own.
-import { Note, Status } from "../../abi";
+import { EventType, Note, Status } from "../../abi";
 import { mayBeSamePlmn } from "../../core/cell";
-import { clock, deadlineAt, HOUR, NEVER } from "../../core/clock";
-import { note } from "../../core/events";
+import { clock, deadlineAt, NEVER } from "../../core/clock";
+import { emit, note } from "../../core/events";
+import { settings } from "../../core/settings";
 import { serving } from "../../core/ue";
 import { isLaterUpdate, Trait, Warning } from "../../core/warning";
 import { tryDropEarly, present } from "../alert";
 import { NO_OBJECTION, objectionTo } from "../policy";
 import { mayExclude, waitSecondsOf } from "./coordinates";
-import { addHold, canEverHold, digestOf, hasRoomFor, Hold, isCopyHeld, oldestHold } from "./holds";
+import { addHold, canEverHold, digestOf, findCopy, hasRoomFor, Hold, HOLD_MS, oldestHold } from "./holds";
 import { removeHold, Task, warningOf } from "./holds";
+import { traceArea } from "./outline";
 import { askForPosition, askForPositionIfOld, isPositionFresh, lastPosition, learnPosition } from "./position";
 import { names, sharesAreas } from "./trigger";
-
-const HOLD_MS = 24 * HOUR;
-/** A hold that has not been heard for this long is taken to be off the air. */
-const OFF_AIR_MS = HOUR;
 
 /** The next step for the warning that has just come. */
 const enum Stage {
   None,
   Compare,
+  Trace,
   Judge,
   Show,
   Admit,
@@ -36,6 +35,8 @@ let newcomerDigest: u32 = 0;
 let hasTasks = false;
 let wakeAt = NEVER;
 let lastGroup = 0;
+/** Since the host was last told. */
+let hasChanged = false;
 
 export function isFencing(): bool {
   return hasTasks || stage != Stage.None;
@@ -47,18 +48,25 @@ export function fence(warning: Warning): void {
   stage = Stage.Compare;
 }
 
-/** The network still sends a message with this key. If one is held, the device may have moved into its area. */
+/** The network still sends it, and the device may have moved into its area. */
+function markOnAir(hold: Hold): void {
+  hold.heardAt = clock.now;
+  if (!hold.awaitsPosition) askForPositionIfOld(hold.waitMs);
+}
+
+/** A message with this key is on the air. It does not revive a hold: the serial may have another text by now. */
 export function onHeard(header: Warning): void {
   for (let hold = oldestHold(); hold.exists; hold = hold.next) {
-    if (!hold.isOf(header, serving)) continue;
-    hold.heardAt = clock.now;
-    if (!hold.awaitsPosition) askForPositionIfOld(hold.waitMs);
+    if (hold.isOf(header, serving) && !hold.isOffAir) markOnAir(hold);
   }
 }
 
-/** A later update, an all-clear perhaps, makes a held warning obsolete. So does a complete copy, of one that had gaps. */
+/**
+ * A later update, an all-clear perhaps, makes a hold obsolete that was found outside. One that awaits a position may be
+ * for this very spot. A complete copy replaces one that had gaps.
+ */
 function makesObsolete(warning: Warning, hold: Hold): bool {
-  if (isLaterUpdate(warning.key, hold.key)) return mayBeSamePlmn(hold.plmn, serving.plmn);
+  if (isLaterUpdate(warning.key, hold.key)) return !hold.awaitsPosition && mayBeSamePlmn(hold.plmn, serving.plmn);
   return (hold.traits & Trait.Stale) != 0 && !warning.has(Trait.Stale) && hold.isOf(warning, serving);
 }
 
@@ -68,6 +76,11 @@ export function replaceEarlierUpdates(warning: Warning): void {
     hold.task = <u8>Task.Replace;
     hasTasks = true;
   }
+}
+
+function traceNewcomer(): Stage {
+  traceArea(newcomer);
+  return Stage.Judge;
 }
 
 function judgeNewcomer(): Stage {
@@ -87,8 +100,10 @@ function admitNewcomer(): Stage {
     return Stage.Show;
   }
   newcomerDigest = digestOf(newcomer);
-  if (isCopyHeld(newcomer, serving, newcomerDigest)) {
+  const copy = findCopy(newcomer, serving, newcomerDigest);
+  if (copy) {
     note(Note.AlreadyHeld, newcomer.key);
+    markOnAir(copy);
     onHeard(newcomer);
     return Stage.None;
   }
@@ -106,15 +121,20 @@ function show(hold: Hold): void {
   hasTasks = true;
 }
 
-function discard(hold: Hold, why: Note): void {
-  note(why, hold.key);
+function remove(hold: Hold): void {
   removeHold(hold);
+  hasChanged = true;
 }
 
-/** A hold that was found outside and is off the air goes in silence. Failing that the oldest gives way, and alerts. */
+function discard(hold: Hold, why: Note): void {
+  note(why, hold.key);
+  remove(hold);
+}
+
+/** A hold that is off the air is discarded without an alert. Failing that the oldest gives way, and alerts. */
 function makeRoom(): void {
   for (let hold = oldestHold(); hold.exists; hold = hold.next) {
-    if (!hold.awaitsPosition && clock.now - hold.heardAt >= OFF_AIR_MS) return discard(hold, Note.HoldExpired);
+    if (hold.isOffAir) return discard(hold, Note.HoldExpired);
   }
   note(Note.HoldGaveWay, oldestHold().key);
   show(oldestHold());
@@ -136,13 +156,15 @@ function storeNewcomer(): Stage {
     askForPosition(hold.waitMs);
   }
   hasTasks = true;
+  hasChanged = true;
   return Stage.None;
 }
 
 function stepNewcomer(): Stage {
   switch (stage) {
     // What was shown already is not held again when the device has left its area.
-    case Stage.Compare: return tryDropEarly(newcomer, serving) ? Stage.None : Stage.Judge;
+    case Stage.Compare: return tryDropEarly(newcomer, serving) ? Stage.None : settings.traces ? Stage.Trace : Stage.Judge;
+    case Stage.Trace: return traceNewcomer();
     case Stage.Judge: return judgeNewcomer();
     case Stage.Show: return showNewcomer();
     case Stage.Admit: return admitNewcomer();
@@ -151,6 +173,7 @@ function stepNewcomer(): Stage {
 }
 
 function check(hold: Hold): void {
+  if (hold.awaitsPosition) hasChanged = true;
   hold.showAt = NEVER;
   hold.task = <u8>Task.None;
   if (lastPosition() && mayExclude(hold.area, hold.areaBytes, lastPosition())) {
@@ -158,7 +181,7 @@ function check(hold: Hold): void {
     return;
   }
   for (let other = oldestHold(); other.exists; other = other.next) {
-    if (other == hold || (hold.group && other.group == hold.group)) other.task = <u8>Task.Show;
+    if (other == hold || (hold.group && other.group == hold.group && !other.isOffAir)) other.task = <u8>Task.Show;
   }
 }
 
@@ -169,7 +192,7 @@ function hasTask(hold: Hold): bool {
 function runTask(hold: Hold): void {
   if (hold.task == Task.Check) check(hold);
   else if (hold.task == Task.Show) show(hold);
-  else if (hold.task == Task.Remove) removeHold(hold);
+  else if (hold.task == Task.Remove) remove(hold);
   else if (hold.task == Task.Replace) discard(hold, Note.HoldReplaced);
   else if (hold.awaitsPosition) {
     note(Note.NoPositionInTime, hold.key);
@@ -186,6 +209,8 @@ function runFirstTask(): void {
   }
   wakeAt = deadlineAt(soonest);
   hasTasks = false;
+  if (hasChanged && settings.reportsHolds) emit(EventType.HoldsChanged);
+  hasChanged = false;
 }
 
 export function stepGeofence(): void {
@@ -203,7 +228,7 @@ export function onHoldsDeadline(): void {
 
 export function onPosition(hasFix: u32, latitude: i32, longitude: i32, accuracyMetres: u32): Status {
   if (hasFix > 1 || !learnPosition(hasFix != 0, latitude, longitude, accuracyMetres)) return Status.BadArgument;
-  for (let hold = oldestHold(); hold.exists; hold = hold.next) hold.task = <u8>Task.Check;
+  for (let hold = oldestHold(); hold.exists; hold = hold.next) if (!hold.isOffAir) hold.task = <u8>Task.Check;
   hasTasks = true;
   return Status.Done;
 }
@@ -225,5 +250,13 @@ export function onTrigger(trigger: Warning): void {
   note(Note.Trigger, trigger.key).detail = <u8>named;
   if (!named) return;
   askForPosition(soonest - clock.now);
+  hasTasks = true;
+}
+
+/** A hold is about to be restored, with its times on our clock. */
+export function resumeHold(hold: Hold): void {
+  lastGroup = max(lastGroup, <i32>hold.group);
+  const mayCheck = isPositionFresh() && !hold.isOffAir && hold.dueAt > clock.now;
+  hold.task = <u8>(mayCheck ? Task.Check : Task.None);
   hasTasks = true;
 }

@@ -35,6 +35,20 @@ function angleAt(bit: u32): i32 {
   return bitsAt(bit, ANGLE_BITS);
 }
 
+/** Of the point at a bit address, in ten-millionths of a degree. */
+export function latitudeAt(bit: u32): i32 {
+  return <i32>(((2 * RIGHT_ANGLE * angleAt(bit)) >> ANGLE_BITS) - RIGHT_ANGLE);
+}
+
+export function longitudeAt(bit: u32): i32 {
+  return <i32>(((4 * RIGHT_ANGLE * angleAt(bit + ANGLE_BITS)) >> ANGLE_BITS) - 2 * RIGHT_ANGLE);
+}
+
+/** On the air, a circle's radius counts 64ths of a kilometre. */
+export function radiusMetresAt(bit: u32): u32 {
+  return (bitsAt(bit + POINT_BITS, RADIUS_BITS) * 1000) / 64;
+}
+
 /** A difference of longitudes, the short way round. So the date line is nowhere special. */
 function wrap(difference: i32): i32 {
   return (difference << (32 - ANGLE_BITS)) >> (32 - ANGLE_BITS);

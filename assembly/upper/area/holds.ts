@@ -1,9 +1,14 @@
 // The store of warnings that are held back: records of any size, oldest first, with no gaps.
 import { digest } from "../../core/bytes";
 import { GUARD_BYTES, HOLD_BYTES } from "../../core/capacities";
-import { Cell, mayBeSamePlmn } from "../../core/cell";
-import { NEVER, SECOND } from "../../core/clock";
+import { Cell, mayBeSamePlmn, NO_PLMN } from "../../core/cell";
+import { clock, HOUR, NEVER, SECOND } from "../../core/clock";
 import { Warning } from "../../core/warning";
+import * as record from "../stored-record";
+
+export const HOLD_MS = 24 * HOUR;
+/** A hold that has been neither heard nor triggered for this long is taken to be off the air. */
+export const OFF_AIR_MS = HOUR;
 
 /** What geofence.ts has to do with a hold next. */
 export const enum Task {
@@ -16,7 +21,7 @@ export const enum Task {
   Replace,
 }
 
-/** A warning and the cell that sent it. Its content and its area follow it. */
+/** A warning and the cell that sent it. Its content and its area follow it. A change here needs a new version in saved-holds.ts. */
 @unmanaged
 export class Hold extends Cell {
   key: u32;
@@ -59,6 +64,11 @@ export class Hold extends Cell {
     return this.showAt != NEVER;
   }
 
+  /** No message tells a UE that a warning has ended. Such a hold waits for its next copy or trigger. */
+  get isOffAir(): bool {
+    return !this.awaitsPosition && clock.now - this.heardAt >= OFF_AIR_MS;
+  }
+
   /** A hold that awaits a position does not expire. */
   get dueAt(): i64 {
     return this.awaitsPosition ? this.showAt : this.expiresAt;
@@ -66,7 +76,7 @@ export class Hold extends Cell {
 
   /** False behind the last. */
   get exists(): bool {
-    return changetype<usize>(this) < HOLDS + usedBytes;
+    return changetype<usize>(this) < endOfHolds();
   }
 
   get next(): Hold {
@@ -80,7 +90,11 @@ export class Hold extends Cell {
 
 const HEADER_BYTES = (<u32>offsetof<Hold>() + 7) & ~7;
 
-@lazy export const HOLDS = memory.data(HOLD_BYTES + GUARD_BYTES, 8);
+export const HOLDS_RECORD_BYTES = record.HEADER_BYTES + HOLD_BYTES;
+/** A record that is being restored lies behind the holds, with a header of its own. */
+export const STORE_BYTES = HOLDS_RECORD_BYTES + record.HEADER_BYTES;
+/** The holds lie behind this header. So saving them copies nothing. */
+@lazy export const HOLDS = changetype<record.Header>(memory.data(STORE_BYTES + GUARD_BYTES, 8));
 @lazy export const UNPACKED = changetype<Warning>(memory.data(offsetof<Warning>(), 4));
 let usedBytes: u32 = 0;
 
@@ -89,7 +103,11 @@ function bytesFor(contentBytes: u32, areaBytes: u32): u32 {
 }
 
 export function oldestHold(): Hold {
-  return changetype<Hold>(HOLDS);
+  return changetype<Hold>(HOLDS.entries);
+}
+
+export function endOfHolds(): usize {
+  return HOLDS.entries + usedBytes;
 }
 
 export function heldBytes(): u32 {
@@ -112,9 +130,10 @@ export function digestOf(warning: Warning): u32 {
 
 /** There must be room. The caller sets the times. */
 export function addHold(warning: Warning, cell: Cell, digest: u32): Hold {
-  const hold = changetype<Hold>(HOLDS + usedBytes);
-  hold.cellKey = cell.cellKey;
-  hold.plmn = cell.plmn;
+  const hold = changetype<Hold>(endOfHolds());
+  // The padding is saved too.
+  memory.fill(endOfHolds(), 0, bytesFor(warning.contentBytes, warning.areaBytes));
+  hold.copyFrom(cell);
   hold.key = warning.key;
   hold.showAt = NEVER;
   hold.digest = digest;
@@ -124,12 +143,17 @@ export function addHold(warning: Warning, cell: Cell, digest: u32): Hold {
   hold.dcs = <i16>warning.dcs;
   hold.kind = <u8>warning.kind;
   hold.traits = <u8>warning.traits;
-  hold.task = <u8>Task.None;
-  hold.group = 0;
   memory.copy(hold.content, warning.content, warning.contentBytes);
   memory.copy(hold.area, warning.area, warning.areaBytes);
   usedBytes += hold.bytes;
   return hold;
+}
+
+/** Moves a hold from behind the last into the store. */
+export function appendHold(hold: Hold): void {
+  const bytes = hold.bytes;
+  memory.copy(endOfHolds(), changetype<usize>(hold), bytes);
+  usedBytes += bytes;
 }
 
 /** The held warning, without its area. It overwrites the one before, and lasts until a hold is removed. */
@@ -148,15 +172,12 @@ export function removeHold(hold: Hold): void {
   const address = changetype<usize>(hold);
   const bytes = hold.bytes;
   usedBytes -= bytes;
-  memory.copy(address, address + bytes, HOLDS + usedBytes - address);
+  memory.copy(address, address + bytes, endOfHolds() - address);
 }
 
 /** The warnings that were held while no cell was known came from this one. */
 export function adoptHolds(cell: Cell): void {
-  for (let hold = oldestHold(); hold.exists; hold = hold.next) {
-    hold.plmn = cell.plmn;
-    hold.cellKey = cell.cellKey;
-  }
+  for (let hold = oldestHold(); hold.exists; hold = hold.next) if (hold.plmn == NO_PLMN) hold.copyFrom(cell);
 }
 
 export function isHeld(warning: Warning, cell: Cell): bool {
@@ -164,8 +185,8 @@ export function isHeld(warning: Warning, cell: Cell): bool {
   return false;
 }
 
-/** Whether this very copy is held. One that differs may be the good one, and is held too. */
-export function isCopyHeld(warning: Warning, cell: Cell, digest: u32): bool {
-  for (let hold = oldestHold(); hold.exists; hold = hold.next) if (hold.isOf(warning, cell) && hold.digest == digest) return true;
-  return false;
+/** The hold of this very copy. One that differs may be the good one, and is held too. */
+export function findCopy(warning: Warning, cell: Cell, digest: u32): Hold | null {
+  for (let hold = oldestHold(); hold.exists; hold = hold.next) if (hold.isOf(warning, cell) && hold.digest == digest) return hold;
+  return null;
 }

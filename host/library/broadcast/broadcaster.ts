@@ -8,7 +8,10 @@ import { type PageRequest, type Radio, radio, type Route } from "./radios.js";
 import { type CmasWarning, encodeCmas, type Encoded, encodeEtws, type EtwsWarning } from "./warning.js";
 
 export interface Sending extends AirOptions {
-  /** LTE: `cat-m1`, and `draft` for the early SIB11. UMTS and GSM: where the primary notification goes. */
+  /**
+   * LTE: `cat-m1`, and `draft` for the early SIB11. NB-IoT: `di`. NR: `dedicated`.
+   * UMTS and GSM: where the primary notification goes.
+   */
   via?: Route | readonly Route[] | undefined;
 }
 

@@ -15,8 +15,8 @@ import type { Encoded } from "./warning.js";
 /** The ways that each radio offers besides its usual one. */
 const ROUTES = {
   lte: ["cat-m1", "draft"],
-  "nb-iot": [],
-  nr: [],
+  "nb-iot": ["di"],
+  nr: ["dedicated"],
   umts: ["pcch", "bcch-fach", "dcch", "ccch"],
   gsm: ["cbs", "ccch", "dcch"],
 } as const;
@@ -123,54 +123,64 @@ function lteRadio(via: readonly Route[]): Radio {
   };
 }
 
-const nbIotRadio: Radio = {
-  intervalMs: 640,
-  carry(message, segmentSize) {
-    refuse("NB-IoT", { "security information": message.primary?.security });
-    const sib = message.system === "etws" ? 11 : 12;
-    const primary = message.primary && nb.systemInformation({ sib: 10, ...message, ...message.primary });
-    const parts = segments(message, segmentSize, SI_BYTES.nbIot, SI_OVERHEAD_BYTES.nbIot);
-    return {
-      sibs: [...(primary ? [10] : []), ...(parts.length ? [sib] : [])],
-      primary: primary ? on("nb.bcch", fitting(primary, SI_BYTES.nbIot)) : [],
-      parts: on("nb.bcch", ...parts.map((segment) => nb.systemInformation({ sib, ...segment }))),
-    };
-  },
-  page({ records = [], ...flags }) {
-    refuse("NB-IoT paging", { "CS domain": records.some(({ domain }) => domain === "cs") });
-    return on("nb.pcch", nb.paging({ ...flags, records: records.map(lteRecord) }));
-  },
-  systemInformation(sib1, pagingCycleMs) {
-    refuse("NB-IoT's SIB1", {
-      "value tag": sib1.valueTag !== undefined,
-      "emergency flag": sib1.imsEmergency !== undefined,
-    });
-    if (pagingCycleMs !== undefined) throw new PwsError("a paging cycle can be sent on LTE, not on NB-IoT");
-    return on("nb.bcch", nb.sib1(sib1));
-  },
-};
+function nbIotRadio(via: readonly Route[]): Radio {
+  return {
+    intervalMs: 640,
+    carry(message, segmentSize) {
+      refuse("NB-IoT", { "security information": message.primary?.security });
+      const sib = message.system === "etws" ? 11 : 12;
+      const primary = message.primary && nb.systemInformation({ sib: 10, ...message, ...message.primary });
+      const parts = segments(message, segmentSize, SI_BYTES.nbIot, SI_OVERHEAD_BYTES.nbIot);
+      return {
+        sibs: [...(primary ? [10] : []), ...(parts.length ? [sib] : [])],
+        primary: primary ? on("nb.bcch", fitting(primary, SI_BYTES.nbIot)) : [],
+        parts: on("nb.bcch", ...parts.map((segment) => nb.systemInformation({ sib, ...segment }))),
+      };
+    },
+    page({ records = [], ...flags }) {
+      refuse("NB-IoT paging", { "CS domain": records.some(({ domain }) => domain === "cs") });
+      if (via.includes("di") && !records.length) return on("nb.di", nb.directIndication(flags));
+      return on("nb.pcch", nb.paging({ ...flags, records: records.map(lteRecord) }));
+    },
+    systemInformation(sib1, pagingCycleMs) {
+      refuse("NB-IoT's SIB1", {
+        "value tag": sib1.valueTag !== undefined,
+        "emergency flag": sib1.imsEmergency !== undefined,
+      });
+      if (pagingCycleMs !== undefined) throw new PwsError("a paging cycle can be sent on LTE, not on NB-IoT");
+      return on("nb.bcch", nb.sib1(sib1));
+    },
+  };
+}
 
-const nrRadio: Radio = {
-  carry(message, segmentSize) {
-    refuse("NR", { "security information": message.primary?.security });
-    const sib = message.system === "etws" ? 7 : 8;
-    const primary = message.primary && nr.systemInformation({ sib: 6, ...message, ...message.primary });
-    const parts = segments(message, segmentSize, SI_BYTES.nr).map((each) => nr.systemInformation({ sib, ...each }));
-    return {
-      sibs: [...(primary ? [6] : []), ...(parts.length ? [sib] : [])],
-      primary: primary ? on("nr.bcch", fitting(primary, SI_BYTES.nr)) : [],
-      parts: on("nr.bcch", ...parts),
-    };
-  },
-  page({ records, etws, cmas, siChange }) {
-    refuse("an NR short message", { "paging records": records?.length });
-    return on("nr.short", nr.shortMessage({ warning: etws || cmas, siChange }));
-  },
-  systemInformation(sib1, pagingCycleMs) {
-    refuse("NR's SIB2", { "paging cycle": pagingCycleMs });
-    return on("nr.bcch", nr.sib1(sib1));
-  },
-};
+function nrRadio(via: readonly Route[]): Radio {
+  const isDedicated = via.includes("dedicated");
+  const [channel, encode] = isDedicated
+    ? (["nr.si", nr.dedicatedDelivery] as const)
+    : (["nr.bcch", nr.systemInformation] as const);
+  return {
+    carry(message, segmentSize) {
+      refuse("NR", { "security information": message.primary?.security });
+      const sib = message.system === "etws" ? 7 : 8;
+      const primary = message.primary && encode({ sib: 6, ...message, ...message.primary });
+      const parts = segments(message, segmentSize, SI_BYTES.nr).map((each) => encode({ sib, ...each }));
+      return {
+        // Nothing announces what comes in an RRCReconfiguration.
+        sibs: isDedicated ? [] : [...(primary ? [6] : []), ...(parts.length ? [sib] : [])],
+        primary: primary ? on(channel, fitting(primary, SI_BYTES.nr)) : [],
+        parts: on(channel, ...parts),
+      };
+    },
+    page({ records, etws, cmas, siChange }) {
+      refuse("an NR short message", { "paging records": records?.length });
+      return on("nr.short", nr.shortMessage({ warning: etws || cmas, siChange }));
+    },
+    systemInformation(sib1, pagingCycleMs) {
+      refuse("NR's SIB2", { "paging cycle": pagingCycleMs });
+      return on("nr.bcch", nr.sib1(sib1));
+    },
+  };
+}
 
 function umtsRecord({ identity, value, domain, release }: PageRecord): umts.PagingRecord {
   if (identity === "u-rnti") return { identity, value, release, page: domain && { domain } };
@@ -243,12 +253,8 @@ export function radio(rat: RatName, via: Route | readonly Route[] = []): Radio {
   const offered: readonly Route[] = ROUTES[rat];
   const stray = routes.find((route) => !offered.includes(route));
   if (stray !== undefined) {
-    const advice = offered.length ? `use ${offered.join(", ")}` : "it has only one";
-    throw new PwsError(
-      `${rat === "nb-iot" ? "NB-IoT" : rat.toUpperCase()} has no route ${JSON.stringify(stray)}: ${advice}`,
-    );
+    const name = rat === "nb-iot" ? "NB-IoT" : rat.toUpperCase();
+    throw new PwsError(`${name} has no route ${JSON.stringify(stray)}: use ${offered.join(", ")}`);
   }
-  return { lte: lteRadio(routes), "nb-iot": nbIotRadio, nr: nrRadio, umts: umtsRadio(routes), gsm: gsmRadio(routes) }[
-    rat
-  ];
+  return { lte: lteRadio, "nb-iot": nbIotRadio, nr: nrRadio, umts: umtsRadio, gsm: gsmRadio }[rat](routes);
 }

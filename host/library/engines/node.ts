@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { instantiateSync } from "@assemblyscript/loader";
 import * as abi from "../../../assembly/abi.js";
 import { EngineError } from "../errors.js";
+import { readSeal } from "../seal.js";
 import type { Engine, EventSink } from "./engine.js";
 
 type Entry = (now: bigint, code: number, length: number) => number;
@@ -19,22 +20,38 @@ interface Instance {
   bytes: Uint8Array;
   view: DataView;
   input: number;
+  inputBytes: number;
   events: number;
 }
 
 const NO_PAYLOAD = new Uint8Array(0);
 const COUNT_MASK = (1 << abi.STATUS_SHIFT) - 1;
 
+function exportsOf(module: WebAssembly.Module): ModuleExports {
+  try {
+    return instantiateSync<ModuleExports>(module, {}).exports;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new EngineError(
+      "Node has no room for the module's memory: its Wasm reserves 10 GB of address space. " +
+        "Raise the limit (ulimit -v), or set NODE_OPTIONS=--disable-wasm-trap-handler",
+    );
+  }
+}
+
 function instantiate(module: WebAssembly.Module): Instance {
-  const { exports } = instantiateSync<ModuleExports>(module, {});
+  const exports = exportsOf(module);
   const version = typeof exports.describe === "function" ? exports.describe(abi.Property.AbiVersion) : "none";
   if (version !== abi.ABI_VERSION)
     throw new EngineError(`the module has ABI version ${version}; this host needs ${abi.ABI_VERSION}`);
+  const inputBytes = exports.describe(abi.Property.InputBytes);
   return {
     exports,
     bytes: new Uint8Array(exports.memory.buffer),
     view: new DataView(exports.memory.buffer),
     input: exports.describe(abi.Property.InputAddress),
+    // A module of release 0.1 does not know the question.
+    inputBytes: inputBytes < 0 ? abi.MAX_FRAME_BYTES : inputBytes,
     events: exports.describe(abi.Property.EventsAddress),
   };
 }
@@ -47,7 +64,9 @@ export class NodeEngine implements Engine {
 
   constructor(wasmFile: string) {
     if (!existsSync(wasmFile)) throw new EngineError(`${wasmFile} is missing: run "npm run build"`);
-    this.#module = new WebAssembly.Module(readFileSync(wasmFile));
+    const wasm = readFileSync(wasmFile);
+    if (readSeal(wasm)?.isSound === false) throw new EngineError(`${wasmFile} is damaged: its checksum is wrong`);
+    this.#module = new WebAssembly.Module(wasm);
     this.#instance = instantiate(this.#module);
     this.features = this.#instance.exports.describe(abi.Property.Features);
   }
@@ -74,7 +93,7 @@ export class NodeEngine implements Engine {
   }
 
   #run(entry: Entry, now: number, code: number, bytes: Uint8Array, sink: EventSink): abi.Status {
-    if (bytes.length > abi.MAX_FRAME_BYTES) return abi.Status.BadLength;
+    if (bytes.length > this.#instance.inputBytes) return abi.Status.BadLength;
     this.#instance.bytes.set(bytes, this.#instance.input);
     try {
       for (let result = entry(BigInt(now), code, bytes.length); ; result = this.#instance.exports.resume()) {

@@ -1,5 +1,5 @@
 import { PwsError } from "../errors.js";
-import { type Build, BUILDS, wasmFile } from "../package-files.js";
+import { type BuildName, checkedBuild, wasmFile } from "../package-files.js";
 import { openBoard } from "./board.js";
 import type { Engine } from "./engine.js";
 import { openMcu } from "./mcu.js";
@@ -14,7 +14,7 @@ export interface EngineOptions {
   /** Where the module runs. The default is `node`. */
   engine?: EngineName | undefined;
   /** The default is `full`. */
-  build?: Build | undefined;
+  build?: BuildName | undefined;
   /** How the `mcu` engine runs the module. The default is `aot`, or without LLVM `interpreter`. */
   runtime?: Runtime | undefined;
   /** The serial device of a flashed board, in place of an engine. */
@@ -22,8 +22,7 @@ export interface EngineOptions {
 }
 
 export function openEngine({ engine, build, runtime, port }: EngineOptions): Engine {
-  if (build !== undefined && !BUILDS.includes(build))
-    throw new PwsError(`unknown build ${JSON.stringify(build)}: use ${BUILDS.join(" or ")}`);
+  if (build !== undefined) checkedBuild(build);
   if (engine !== undefined && !ENGINES.includes(engine))
     throw new PwsError(`unknown engine ${JSON.stringify(engine)}: use ${ENGINES.join(", ")}`);
   if (runtime !== undefined) {

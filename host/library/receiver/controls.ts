@@ -1,5 +1,12 @@
 // Checks what users pass, and packs it into the arguments of the module's `control` export.
-import { ARGUMENT_BYTES, Control, MAX_SNAPSHOT_BYTES, Setting, UNKNOWN } from "../../../assembly/abi.js";
+import {
+  ARGUMENT_BYTES,
+  Control,
+  MAX_HOLDS_BYTES,
+  MAX_SNAPSHOT_BYTES,
+  Setting,
+  UNKNOWN,
+} from "../../../assembly/abi.js";
 import { PwsError } from "../errors.js";
 import type { MessageKey } from "./events.js";
 import * as names from "./names.js";
@@ -244,10 +251,44 @@ export function verdict(passed: boolean, warning: MessageKey): Request {
   return request("verdict", Control.Verdict, words);
 }
 
-export function restore(snapshot: Uint8Array, gapMs: number | "unknown"): Request {
+/** The requests that carry a stored record, in pieces of at most `pieceBytes`. */
+function restoring(
+  control: Control,
+  record: Uint8Array,
+  gapMs: number | "unknown",
+  pieceBytes: number,
+): [Request, ...Request[]] {
+  const gap =
+    gapMs === "unknown" ? [0, 0, 0] : [1, ...halves(BigInt(whole("the gap in ms", gapMs, Number.MAX_SAFE_INTEGER)))];
+  const piece = (offset: number): Request =>
+    request(
+      "restore",
+      control,
+      [...gap, offset, record.length > pieceBytes ? record.length : 0],
+      record.subarray(offset, offset + pieceBytes),
+    );
+  const later = Array.from(
+    { length: Math.ceil(record.length / pieceBytes) - 1 },
+    (_, index) => (index + 1) * pieceBytes,
+  );
+  return [piece(0), ...later.map(piece)];
+}
+
+/** Octets after a record are padding, as in a page of flash. */
+export function restore(
+  snapshot: Uint8Array,
+  gapMs: number | "unknown",
+  pieceBytes = MAX_SNAPSHOT_BYTES,
+): [Request, ...Request[]] {
   if (!(snapshot instanceof Uint8Array)) throw new PwsError("a snapshot must be a Uint8Array");
-  const words =
-    gapMs === "unknown" ? [] : [1, ...halves(BigInt(whole("the gap in ms", gapMs, Number.MAX_SAFE_INTEGER)))];
-  // Octets after a snapshot are padding, as in a page of flash.
-  return request("restore", Control.Restore, words, snapshot.subarray(0, MAX_SNAPSHOT_BYTES));
+  return restoring(Control.Restore, snapshot.subarray(0, MAX_SNAPSHOT_BYTES), gapMs, pieceBytes);
+}
+
+export function restoreHolds(
+  record: Uint8Array,
+  gapMs: number | "unknown",
+  pieceBytes = MAX_SNAPSHOT_BYTES,
+): [Request, ...Request[]] {
+  if (!(record instanceof Uint8Array)) throw new PwsError("a record of held warnings must be a Uint8Array");
+  return restoring(Control.RestoreHolds, record.subarray(0, MAX_HOLDS_BYTES), gapMs, pieceBytes);
 }

@@ -34,17 +34,18 @@ function progress(view: DataView, at: number): Progress {
   return last === abi.UNKNOWN ? result : { ...result, last };
 }
 
+/** A value that this host does not know costs no alert. */
 function alert(t: number, view: DataView, at: number, payload: Uint8Array): AlertEvent {
   const has = (flag: abi.AlertFlag): boolean => (view.getUint16(at + abi.EVENT_FLAGS, true) & flag) !== 0;
-  const warningType = view.getUint8(at + abi.EVENT_DETAIL);
+  const warningType = names.warningTypes.find(view.getUint8(at + abi.EVENT_DETAIL));
   const language = view.getUint16(at + abi.EVENT_LANGUAGE, true);
   return {
     t,
     event: "alert",
-    kind: names.kinds.name(view.getUint8(at + abi.EVENT_CODE)),
+    kind: names.kinds.find(view.getUint8(at + abi.EVENT_CODE)) ?? "cmas",
     ...messageKey(view, at),
-    class: names.alertClasses.name(view.getUint8(at + abi.EVENT_CLASS)),
-    ...(warningType !== abi.UNKNOWN && { warningType: names.warningTypes.name(warningType) }),
+    class: names.alertClasses.find(view.getUint8(at + abi.EVENT_CLASS)) ?? "other",
+    ...(warningType && { warningType }),
     ...(has(abi.AlertFlag.Text) && { text: utf8.decode(payload) }),
     ...(language !== 0 && { language: String.fromCharCode(language & 0xff, language >> 8) }),
     ...(has(abi.AlertFlag.Data) && { data: toHex(payload) }),
@@ -106,8 +107,7 @@ function note(t: number, view: DataView, at: number, payload: Uint8Array): NoteE
   return event;
 }
 
-/** Turns one event record of the ABI into the object that users see. */
-export function decodeEvent(view: DataView, at: number, payload: Uint8Array): PwsEvent {
+function knownEvent(view: DataView, at: number, payload: Uint8Array): PwsEvent {
   const t = int64(view, at + abi.EVENT_TIME);
   const event = names.eventTypes.name(view.getUint8(at + abi.EVENT_TYPE));
   const code = view.getUint8(at + abi.EVENT_CODE);
@@ -166,5 +166,15 @@ export function decodeEvent(view: DataView, at: number, payload: Uint8Array): Pw
     }
     default:
       return { t, event };
+  }
+}
+
+/** Turns one event record of the ABI into the object that users see. Undefined for one that this host does not know. */
+export function decodeEvent(view: DataView, at: number, payload: Uint8Array): PwsEvent | undefined {
+  try {
+    return knownEvent(view, at, payload);
+  } catch (error) {
+    if (error instanceof names.UnknownCode) return undefined;
+    throw error;
   }
 }

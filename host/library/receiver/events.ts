@@ -57,7 +57,7 @@ export interface NoteEvent extends Timed<"note">, Partial<MessageKey>, Partial<P
   shownAt?: number;
   /** With `trigger`: how many held warnings it names. */
   named?: number;
-  /** With `indication`: which kinds of warning the paging announces. Empty if it does not say. */
+  /** With `indication`: which kinds of warning the paging announces. Both if it does not say. */
   flags?: names.IndicationName[];
   /** With `serving-cell`: the cell that the SIB1 names. */
   cell?: Cell;

@@ -9,6 +9,9 @@ type Dashed<Text extends string> = Text extends `${infer Head}${infer Tail}`
 type NameOf<Enum> = Dashed<Uncapitalize<keyof Enum & string>>;
 type Dotted<Name> = Name extends `${infer Radio}-${infer Rest}` ? `${Radio}.${Rest}` : never;
 
+/** A later release of the module may give numbers that this host does not know. */
+export class UnknownCode extends PwsError {}
+
 export class Vocabulary<Name extends string> {
   readonly names: readonly Name[];
   readonly #what: string;
@@ -33,9 +36,13 @@ export class Vocabulary<Name extends string> {
     return code;
   }
 
+  find(code: number): Name | undefined {
+    return this.#byCode[code];
+  }
+
   name(code: number): Name {
-    const name = this.#byCode[code];
-    if (name === undefined) throw new PwsError(`the module gave an unknown ${this.#what} (${code})`);
+    const name = this.find(code);
+    if (name === undefined) throw new UnknownCode(`the module gave an unknown ${this.#what} (${code})`);
     return name;
   }
 }

@@ -16,9 +16,12 @@ export interface ReceiverOptions extends Omit<EngineOptions, "engine"> {
 }
 
 const ADVANCE = controls.request("advance", Control.Advance);
+/** Fits the input buffer of any build. */
+const SMALL_PIECE_BYTES = 96;
 const REFUSALS: Partial<Record<Status, string>> = {
   [Status.Unsupported]: "this build leaves it out; use the full build",
   [Status.Full]: "there is no room for another identifier range",
+  [Status.BadHolds]: "the record of held warnings is damaged, or of a later format",
 };
 
 /**
@@ -35,7 +38,10 @@ export class Receiver {
   #now = 0;
   #events: PwsEvent[] = [];
   #closed = false;
-  readonly #sink: EventSink = (view, offset, payload) => void this.#events.push(decodeEvent(view, offset, payload));
+  readonly #sink: EventSink = (view, offset, payload) => {
+    const event = decodeEvent(view, offset, payload);
+    if (event) this.#events.push(event);
+  };
 
   constructor({ engine, answerLocate = true, ...options }: ReceiverOptions = {}) {
     this.#engine = typeof engine === "object" ? engine : openEngine({ ...options, engine });
@@ -47,7 +53,7 @@ export class Receiver {
     return this.#now;
   }
 
-  /** What this build holds beyond LTE. */
+  /** What this build has beyond LTE, or lacks of it. */
   get features(): names.FeatureName[] {
     return names.features.names.filter((name) => this.#engine.features & names.features.code(name));
   }
@@ -60,7 +66,10 @@ export class Receiver {
     if (bytes.length < 1 || bytes.length > MAX_FRAME_BYTES)
       throw new PwsError(`a frame has 1 to ${MAX_FRAME_BYTES} octets, not ${bytes.length}`);
     this.#moveTo(at);
-    check(channel, this.#live().frame(this.#now, code, bytes, this.#sink));
+    const status = this.#live().frame(this.#now, code, bytes, this.#sink);
+    if (status === Status.BadLength)
+      return [...this.#once(ADVANCE), { t: this.#now, event: "rejected", reason: "too-long" }];
+    check(channel, status);
     return this.#collect();
   }
 
@@ -151,11 +160,7 @@ export class Receiver {
 
   /** The table of shown warnings, to be stored over a restart. */
   snapshot(): Uint8Array {
-    const event = this.#once(controls.request("snapshot", Control.Snapshot)).find(
-      (event) => event.event === "snapshot",
-    );
-    if (!event || !("data" in event)) throw new PwsError("the module restarted before it gave a snapshot");
-    return fromHex(event.data);
+    return this.#save("snapshot", Control.Snapshot);
   }
 
   /**
@@ -163,23 +168,44 @@ export class Receiver {
    * table, if the snapshot is damaged or the gap is unknown.
    */
   restore(snapshot: Uint8Array, gapMs: number | "unknown"): boolean {
-    const request = controls.restore(snapshot, gapMs);
-    const status = this.#send(request);
+    const status = this.#sendRecord((pieceBytes) => controls.restore(snapshot, gapMs, pieceBytes));
     this.#collect();
-    if (status !== Status.BadSnapshot) check(request.what, status);
+    if (status !== Status.BadSnapshot) check("restore", status);
     return status === Status.Done && gapMs !== "unknown";
   }
 
-  /** Snapshot, `offMs` without power, a new instance, restore. All but the cell is told to it again. */
+  /** The warnings that are held back outside their areas, to be stored over a restart. */
+  saveHolds(): Uint8Array {
+    return this.#save("holds", Control.SaveHolds);
+  }
+
+  /**
+   * Adds the held warnings of a record that was saved `gapMs` ago. Restoring may ask for a position, or alert.
+   * A record that is damaged, or for which there is no room, throws a PwsError and changes nothing.
+   */
+  restoreHolds(record: Uint8Array, gapMs: number | "unknown"): PwsEvent[] {
+    const status = this.#sendRecord((pieceBytes) => controls.restoreHolds(record, gapMs, pieceBytes));
+    if (status === Status.Full) throw new PwsError("restore: there is no room for these held warnings");
+    check("restore", status);
+    return this.#collect();
+  }
+
+  /**
+   * `offMs` without power, and a new instance. It gets the shown and the held warnings back, and the settings are
+   * applied again. Call `cell()` yourself.
+   */
   reboot(offMs = 0): PwsEvent[] {
     controls.whole("the time without power in ms", offMs, Number.MAX_SAFE_INTEGER - this.#now);
     const snapshot = this.snapshot();
+    // A build without areas refuses this, and so does a board with release 0.1.
+    const canSaveHolds = this.#send(controls.request("holds", Control.SaveHolds)) === Status.Done;
+    const holds = canSaveHolds ? this.#takeRecord("holds") : undefined;
     this.#engine.restart();
     this.#plmn = undefined;
     this.#now += offMs;
     this.restore(snapshot, offMs);
     this.#tellAgain();
-    return this.#collect();
+    return holds ? this.restoreHolds(holds, offMs) : this.#collect();
   }
 
   /** Ends the engine's process or frees its port. */
@@ -199,6 +225,24 @@ export class Receiver {
 
   #send({ control, bytes }: controls.Request): Status {
     return this.#live().control(this.#now, control, bytes, this.#sink);
+  }
+
+  #save(type: "snapshot" | "holds", control: Control): Uint8Array {
+    check(type, this.#send(controls.request(type, control)));
+    return this.#takeRecord(type);
+  }
+
+  #takeRecord(type: "snapshot" | "holds"): Uint8Array {
+    for (const event of this.#collect()) if (event.event === type && "data" in event) return fromHex(event.data);
+    throw new PwsError(`the module restarted before it gave ${type === "holds" ? "its held warnings" : "a snapshot"}`);
+  }
+
+  /** A build with a small input buffer refuses the first piece, and gets smaller ones. */
+  #sendRecord(cut: (pieceBytes?: number) => controls.Request[]): Status {
+    const send = (pieces: controls.Request[]): Status =>
+      pieces.reduce((status, piece) => (status === Status.Done ? this.#send(piece) : status), Status.Done);
+    const status = send(cut());
+    return status === Status.BadLength ? send(cut(SMALL_PIECE_BYTES)) : status;
   }
 
   #once(request: controls.Request): PwsEvent[] {

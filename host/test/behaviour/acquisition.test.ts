@@ -135,3 +135,30 @@ onBoth("a UE without CMAS capability ignores its flag and its SIB", (ue) => {
   gives(ue.hear(paging({ etws: true }), sib1({ sibs: [10, 11, 12] })), "acquire 1", "acquire 10", "acquire 11");
   shows(ue.hear(primary()), "(primary)");
 });
+
+onBoth("going from connected to idle asks for SIB1, since a warning may have begun unannounced (5.2.1.3)", (ue) => {
+  const released = () => [...ue.state("connected"), ...ue.state("idle")];
+  gives(released(), "acquire 1");
+  for (const rat of ["lte", "nb-iot"] as const) {
+    ue.cell({ ...HOME, rat });
+    gives([...released(), ...ue.state("idle")], "acquire 1");
+  }
+  ue.cell({ ...HOME, rat: "gsm" });
+  givesNothing(released());
+  ue.cell(HOME);
+  ue.set("profile", "rel8");
+  givesNothing(released());
+  ue.set("profile", "current");
+  ue.set("etws", false);
+  ue.set("cmas", false);
+  givesNothing(released());
+});
+
+onBoth(
+  "NB-IoT's Direct Indication has an SI change in its two lowest bits, and may have a warning in any other",
+  (ue) => {
+    for (const octet of ["01", "02"]) gives(ue.hear(raw("nb.di", octet)), "si-change");
+    for (const octet of ["04", "08", "10", "20", "40", "80"]) gives(ue.hear(raw("nb.di", octet)), "acquire 1");
+    givesNothing(ue.hear(raw("nb.di", "00")));
+  },
+);

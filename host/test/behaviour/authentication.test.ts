@@ -1,6 +1,6 @@
 // The optional checks of the upper layer (TS 23.041 9.1.2 step 6, 9.1.3.4.2 step 7).
 import assert from "node:assert/strict";
-import { toHex } from "../../index.js";
+import { isAlert, toHex } from "../../index.js";
 import {
   cmas,
   CMAS_PATHS,
@@ -20,6 +20,8 @@ import {
   gives,
   givesNothing,
   hasOne,
+  HOUR,
+  range,
   on,
   onBoth,
   onFull,
@@ -182,3 +184,47 @@ onBoth("a SIB11 that came before the network was authenticated is still read aft
   assert.equal(events.findLast(({ sib }) => sib === 11).event, "acquire");
   shows(ue.hear(secondary({}, 2)), "Flood");
 });
+
+const QUAKE = primary({ security: SECURITY });
+const FORGED = primary({ security: SECURITY, type: "tsunami" });
+
+/** In Japan, so that both types are shown under one serial. */
+function verifying(title: string, scenario: (ue, authenticated: (events) => boolean[]) => void): void {
+  onFull(title, (ue) => {
+    ue.plmn("440-10");
+    ue.set("verify-signature", "strict");
+    scenario(ue, (events) => events.filter(isAlert).map((alert) => alert.authenticated));
+  });
+}
+
+verifying("a verdict that could answer either of two notifications authenticates neither", (ue, authenticated) => {
+  assert.deepEqual(authenticated([...ue.hear(QUAKE, FORGED), ...ue.verdict(KEY, true)]), [false, false]);
+});
+
+verifying("nor does one that comes late, whatever came between", (ue, authenticated) => {
+  const others = range(1, 20).map((number) => primary({ serial: number << 4, security: SECURITY }));
+  for (const between of [[], others]) {
+    ue.advance(2 * HOUR);
+    ue.hear(QUAKE);
+    ue.advance(5 * SECOND);
+    ue.hear(between, FORGED);
+    assert.deepEqual(authenticated(ue.verdict(KEY, true)), [false]);
+  }
+});
+
+verifying(
+  "a failure that may be the forgery's does not drop the real one, and two failures do",
+  (ue, authenticated) => {
+    ue.hear(FORGED, QUAKE);
+    gives(ue.verdict(KEY, false), "security-failed");
+    assert.deepEqual(authenticated(ue.verdict(KEY, true)), [false]);
+    ue.advance(2 * HOUR);
+    ue.hear(FORGED, QUAKE);
+    gives(
+      [...ue.verdict(KEY, false), ...ue.verdict(KEY, false), ...ue.advance(HOUR)],
+      "security-failed",
+      "security-failed",
+    );
+    assert.deepEqual(authenticated([...ue.hear(QUAKE), ...ue.verdict(KEY, true)]), [true]);
+  },
+);

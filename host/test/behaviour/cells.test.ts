@@ -23,9 +23,38 @@ function changesCell(ue: Ue, ...between): boolean {
   return events.some(({ event }) => event === "incomplete");
 }
 
-onBoth("selection, handover and re-establishment discard all segments, in the same cell too", (ue) => {
+onBoth("naming the same cell again keeps its segments, and still asks for SIB1 (5.2.1.4, 5.2.1.5)", (ue) => {
+  const [etws, other] = [secondary({}, 2), cmas({}, 2, "lte.bcch-br")];
   ue.cell(HOME);
-  for (const [serial, cell] of [HOME, { ...HOME, id: 2 }].entries()) {
+  ue.hear(etws[0], other[0]);
+  gives(ue.cell(HOME), "acquire 1");
+  shows(ue.hear(etws[1], other[1]), "Flood", "Flood");
+});
+
+onBoth("the first SIB1 after `cell` is another name for that cell, if it does not list our PLMN", (ue) => {
+  const [shared, parts] = [sib1({ plmn: "450-08", id: 77 }), cmas({ messageId: 41000 }, 2)];
+  for (const turn of [1, 2]) {
+    ue.cell(HOME);
+    givesOf("incomplete", ue.hear(shared, parts[0], shared));
+    // In Korea it would be no warning; and in another PLMN, no repeat.
+    shows(ue.hear(parts[1]), ...(turn === 1 ? ["Flood"] : []));
+  }
+  for (const [serial, next] of [sib1({ plmn: "450-08", id: 78 }), shared].entries())
+    givesOf("incomplete", ue.hear(cmas({ serial }, 2)[0], next), `incomplete ${serial} cell-change`);
+});
+
+onBoth("a SIB1 of another radio, or one that follows our own, is a cell change", (ue) => {
+  for (const heard of [[sib1({ plmn: "228-01" }, "nb.bcch")], [sib1(), sib1({ plmn: "228-01" })]]) {
+    ue.cell(HOME);
+    givesOf("incomplete", ue.hear(cmas({}, 2)[0], heard), "incomplete 1 cell-change");
+  }
+});
+
+onBoth("entering another cell discards all segments, and in Release 8 so does entering the same one", (ue) => {
+  ue.cell(HOME);
+  for (const [serial, profile] of (["current", "rel8"] as const).entries()) {
+    const cell = { ...HOME, id: 2 };
+    ue.set("profile", profile);
     const [etws, other] = [secondary({ serial }, 2), cmas({ serial }, 2, "lte.bcch-br")];
     ue.hear(etws[0], other[0]);
     givesOf("incomplete", ue.cell(cell), `incomplete ${serial} cell-change`, `incomplete ${serial} cell-change`);

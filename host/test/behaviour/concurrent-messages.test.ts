@@ -5,7 +5,7 @@ import { cmas, HOME, JAPAN, secondary } from "../support/air.js";
 import { IN_VALLEY, FAR_AWAY, joined, VALLEY } from "../support/areas.js";
 import { CMAS_CARRIERS, interleaved, pagesOf, SLOTS } from "../support/carriers.js";
 import { alertCount, code, gives, givesNothing, givesOf, MINUTE, on, onBoth, onFull, range } from "../support/ue.js";
-import { shows, showsNothing } from "../support/ue.js";
+import { shows, showsNothing, Ue } from "../support/ue.js";
 
 function message(serial: number, count = 4) {
   return cmas({ serial, text: `Warning ${serial}` }, count);
@@ -195,4 +195,18 @@ onBoth("a flood of CMAS never costs ETWS its slot", (ue) => {
   const quake = secondary({ text: "Quake" }, 2);
   const flood = range(1, 100).flatMap((serial) => message(serial).slice(0, 3));
   shows(ue.hear(flood, quake[0], flood, quake[1]), "Quake");
+});
+
+onBoth("among twice as many repeats as slots, a changed text has its turn wherever it is in the cycle", (_, build) => {
+  const numbers = range(1, 2 * SLOTS[build]);
+  const cycleWith = (changed: number) =>
+    numbers.map((number) =>
+      cmas({ serial: code(number), text: number === changed ? "New" : "Old" }, number % 8 < 4 ? 2 : 3),
+    );
+  for (const changed of numbers) {
+    const ue = new Ue({ build });
+    ue.hear(...cycleWith(0));
+    const cycle = interleaved(cycleWith(changed));
+    shows(ue.hear(...range(1, 2 * numbers.length).map(() => cycle)), "New");
+  }
 });

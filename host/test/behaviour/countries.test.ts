@@ -8,6 +8,20 @@ const UNCHANGED = "other";
 
 /** Shown with sound, and not enabled first: PLMN, identifiers, class. */
 const WARNINGS = [
+  ["204-08", [919], "national"],
+  ["204-08", [4371], "public-safety"],
+  ["222-01", [4375, 4379, 4388, 4392], "extreme"],
+  ["226-01", [4379], "public-safety"],
+  ["238-01", [4373, 4374, 4386, 4387], "extreme"],
+  ["262-01", [919], "national"],
+  ["286-01", [4373, 4378, 4386, 4391], "extreme"],
+  ["364-39", [4373, 4378], "extreme"],
+  ["424-02", [4379, 4392], "public-safety"],
+  ["425-01", [4370, 4383], "extreme"],
+  ["425-01", [4371, 4385], "severe"],
+  ["425-01", [4373, 4391], "public-safety"],
+  ["427-01", [4379, 4392], "public-safety"],
+  ["466-92", [4379, 4392], "public-safety"],
   ["219-01", [6400], "public-safety"],
   ["232-01", [919], "national"],
   ["302-720", range(4396, 4399), "public-safety"],
@@ -49,7 +63,7 @@ for (const { name, builds, carry } of CMAS_PATHS) {
 
 onFull("they are ordinary broadcasts in other countries and networks, and beside their ranges", (ue) => {
   for (const [plmn, ids] of Object.entries({
-    "262-02": [519, 911, 919, 6400, 40961],
+    "228-01": [519, 911, 919, 6400, 40961],
     "425-01": [918, 923],
     "440-10": [40960, 40963, 42240, 43015],
     "440-010": [40961],
@@ -64,6 +78,8 @@ onFull("they are ordinary broadcasts in other countries and networks, and beside
 
 onBoth("a country's tests are for a test UE", (ue) => {
   const tests = [
+    ["238-01", 4382],
+    ["286-01", 4394],
     ["334-020", 519],
     ["730-01", 519],
     ["440-10", 41984],
@@ -87,7 +103,12 @@ onBoth("a user cannot disable what the country makes mandatory, and can disable 
   for (const [plmn, ids] of Object.entries({
     "232-01": [919],
     "242-01": [4371, 4384],
-    "262-02": [],
+    "204-08": [919],
+    "228-01": [],
+    "262-02": [919],
+    "270-01": [4371, 4375, 4384, 4388, 4396, 4397],
+    "400-01": [4371, 4372, 4384, 4385],
+    "424-02": [4381, 4394],
     "334-020": [919],
     "404-10": india,
     "405-854": india,
@@ -109,8 +130,30 @@ onBoth("a user cannot disable what the country makes mandatory, and can disable 
   }
 });
 
+onBoth("where the local tests are on at first, the user can still switch them off", (ue) => {
+  for (const [serial, plmn] of ["505-01", "427-01", "424-02"].entries()) {
+    ue.plmn(plmn);
+    for (const messageId of [4398, 4399]) alertsWith(ue.hear(cmas({ messageId, serial })), { class: "test" });
+  }
+  ue.disable(4398);
+  showsNothing(ue.hear(cmas({ messageId: 4398, serial: 0x40 })));
+});
+
+onBoth("the American networks that reuse serials have their texts compared, and the others do not", (ue) => {
+  for (const [plmn, compares] of Object.entries({
+    "310-160": true,
+    "310-26": true,
+    "310-800": true,
+    "310-410": false,
+    "311-260": false,
+  })) {
+    ue.cell({ ...HOME, plmn });
+    shows(ue.hear(cmas(), cmas({ text: "Other" })), "Flood", ...(compares ? ["Other"] : []));
+  }
+});
+
 onFull("an operator's notice is shown in silence, without being enabled", (ue) => {
-  for (const plmn of ["334-03", "334-030", "732-123"]) {
+  for (const plmn of ["334-03", "334-030", "722-07", "732-123", "734-04", "740-00"]) {
     ue.plmn(plmn);
     alertsWith(ue.hear(gsmPages({ messageId: 50 })), { kind: "broadcast", class: "operator", sound: false });
   }
@@ -204,9 +247,4 @@ onBoth("the host's window comes before the country's and the profile's, until it
   ue.set("profile", "rel8");
   ue.set("duplicate-window", 60);
   shows([...ue.hear(cmas({ serial: 9 })), ...ue.advance(MINUTE), ...ue.hear(cmas({ serial: 9 }))], "Flood", "Flood");
-});
-
-onBoth("a window's minutes are no identifier", (ue) => {
-  ue.plmn("214-01");
-  for (const messageId of [0, 60]) alertsWith(ue.hear(cmas({ messageId })), { class: "other", sound: true });
 });

@@ -8,7 +8,7 @@ import { frames } from "../../index.js";
 import { BUILDS, wasmFile } from "../../library/package-files.js";
 import { cmas, primary, primaryFields } from "../support/air.js";
 import { VALLEY } from "../support/areas.js";
-import { HOUR } from "../support/ue.js";
+import { HOUR, range } from "../support/ue.js";
 
 class BareHost {
   readonly wasm;
@@ -52,7 +52,8 @@ class BareHost {
 }
 
 const BAD_ARGUMENTS = [
-  [Control.Set, Setting.Pages + 1, 0],
+  [Control.Set, Setting.Trace + 1, 0],
+  [Control.Restore, 1, 0, 0, 9, 8],
   [Control.Set, Setting.Country, 2],
   [Control.Set, Setting.Pages, 2],
   [Control.Set, Setting.DuplicateWindow, 86_401],
@@ -112,8 +113,8 @@ for (const build of BUILDS) {
     const late = BigInt(48 * HOUR);
     for (const length of [0, 2049, 2 ** 31, -1]) assert.equal(host.take(wasm.frame(late, 1, length)), Status.BadLength);
     for (const length of [0, 23, 2049, -1]) assert.equal(host.take(wasm.control(late, 0, length)), Status.BadLength);
-    for (const channel of [16, 256, -1]) assert.equal(host.take(wasm.frame(late, channel, 1)), Status.BadChannel);
-    for (const control of [15, 256, -1]) assert.equal(host.take(wasm.control(late, control, 24)), Status.BadControl);
+    for (const channel of [18, 256, -1]) assert.equal(host.take(wasm.frame(late, channel, 1)), Status.BadChannel);
+    for (const control of [17, 256, -1]) assert.equal(host.take(wasm.control(late, control, 24)), Status.BadControl);
     for (const now of [2 ** 53, -1]) {
       assert.deepEqual(
         [host.hear(now, parts[1]), host.control(now, Control.Advance)],
@@ -163,4 +164,20 @@ test("a warning that waits for a position alerts on time though the clock steps 
   host.control(0, Control.Advance);
   host.control(HOUR, Control.Advance);
   assert.deepEqual(host.timesOf(EventType.Alert), [20_000]);
+});
+
+test("a step back of up to 10 s stands still, however often it comes, and a longer one starts afresh [full]", () => {
+  for (const [backMs, dueAt] of [
+    [200, 90_000],
+    [10_000, 90_000],
+    [10_001, 79_999],
+  ]) {
+    const host = new BareHost("full");
+    host.hear(60_000, cmas({ area: VALLEY })[0]);
+    for (const now of backMs > 10_000 ? [61_000] : range(61, 80).map((second) => 1000 * second)) {
+      host.control(now, Control.Advance);
+      host.control(now - backMs, Control.Advance);
+    }
+    assert.equal(host.wasm.nextDeadline(), BigInt(dueAt));
+  }
 });

@@ -96,8 +96,8 @@ farAway("a hold lasts 24 hours from its first copy", (ue) => {
   ue.hear(FLOOD);
   ue.advance(1);
   ue.hear(cmas({ serial: code(2), text: "Later", area: VALLEY }));
-  ue.advance(12 * HOUR);
-  ue.hear(FLOOD);
+  ue.advance(23.5 * HOUR);
+  ue.hear(FLOOD, cmas({ serial: code(2), text: "Later", area: VALLEY }));
   givesNothing(ue.advanceTo(24 * HOUR));
   shows(ue.position(IN_VALLEY), "Later");
   assert.equal(ue.nextDeadline(), undefined);

@@ -60,7 +60,7 @@ farAway("one segment of a repeat asks for the position, in another cell too, and
   const warning = cmas({ area: joined(wait(7), VALLEY) }, 2);
   ue.cell(HOME);
   ue.hear(warning);
-  givesNothing([...ue.advance(HOUR), ...ue.hear(cmas({ serial: code(2) }, 2)[0])]);
+  givesNothing([...ue.advance(HOUR - 1), ...ue.hear(cmas({ serial: code(2) }, 2)[0])]);
   ue.cell({ ...HOME, plmn: "228-01" });
   givesNothing(ue.hear(warning[0]));
   ue.cell({ ...HOME, area: 1, id: 2 });
@@ -115,8 +115,9 @@ farAway("a later update for the same area is held in its place", (ue) => {
   shows(ue.position(IN_VALLEY), "Rising");
 });
 
-onFull("a later update replaces a warning that waits for a position", (ue) => {
-  shows([...ue.hear(FLOOD, cmas({ serial: 2, text: "All clear" })), ...ue.advance(HOUR)], "All clear");
+onFull("a later update does not replace a warning that waits for a position", (ue) => {
+  showsNothing(ue.hear(FLOOD, cmas({ serial: 2, text: "Storm", area: COAST })));
+  shows(ue.position(IN_VALLEY), "Flood");
 });
 
 farAway("no other code, scope, identifier or PLMN replaces a held warning, nor part of an update", (ue) => {
@@ -165,14 +166,14 @@ function codesShown(events): number[] {
 
 const FULL_STORE = {
   "all were heard within the hour": [HOUR - 1, [], [1], [2, 3, 4, 5]],
-  "none was heard for an hour": [HOUR, [], [], [2, 3, 4, 5]],
-  "a segment of the oldest was heard": [HOUR, [large(1)[1]], [], [1, 3, 4, 5]],
-  "a trigger named the two oldest": [HOUR, cmas(trigger([code(1), code(2)])), [], [1, 2, 4, 5]],
+  "none was heard for an hour": [HOUR, [], [], [5]],
+  "the oldest was repeated": [HOUR, large(1), [], [1, 5]],
+  "a trigger named the two oldest": [HOUR, cmas(trigger([code(1), code(2)])), [], [1, 2, 5]],
   "all were repeated": [HOUR, range(1, 4).flatMap(large), [1], [2, 3, 4, 5]],
 } as const;
 
 for (const [when, [afterMs, heard, atOnce, inside]] of Object.entries(FULL_STORE)) {
-  farAway(`in a full store, a hold that is off the air goes in silence, or else the oldest alerts: ${when}`, (ue) => {
+  farAway(`in a full store, a hold that is off the air is discarded, or else the oldest alerts: ${when}`, (ue) => {
     ue.advance(MINUTE);
     ue.position(FAR_AWAY);
     showsNothing([...ue.hear(range(1, 4).flatMap(large)), ...ue.advance(afterMs), ...ue.hear(heard)]);
@@ -186,8 +187,32 @@ farAway("a hold that is off the air stays while there is room", (ue) => {
   ue.hear(large(1));
   ue.advance(23 * HOUR);
   ue.position(FAR_AWAY);
-  showsNothing(ue.hear(range(2, 4).flatMap(large)));
+  showsNothing(ue.hear(range(2, 4).flatMap(large), cmas(trigger([code(1)]))));
   assert.deepEqual(codesShown(ue.position(IN_VALLEY)), [1, 2, 3, 4]);
+});
+
+const REVIVALS = {
+  "nothing, for less than an hour": [HOUR - 1, [], ["Flood"]],
+  "nothing for an hour": [HOUR, [], []],
+  "a copy": [20 * HOUR, FLOOD, ["Flood"]],
+  "a trigger": [20 * HOUR, cmas(trigger([1])), ["Flood"]],
+  "another text under its serial": [20 * HOUR, cmas({ text: "Storm", area: COAST }, 2), []],
+} as const;
+
+for (const [what, [afterMs, heard, shown]] of Object.entries(REVIVALS)) {
+  farAway(`a drive into the area shows a held warning only while it is on the air: after ${what}`, (ue) => {
+    showsNothing([...ue.hear(FLOOD), ...ue.advance(afterMs), ...ue.hear(heard)]);
+    shows(ue.position(IN_VALLEY), ...shown);
+  });
+}
+
+farAway("a warning that is off the air is not shown with another whose area it shared", (ue) => {
+  const storm = cmas({ serial: code(2), text: "Storm", area: COAST });
+  ue.hear(FLOOD, storm, cmas(trigger([1, code(2)], true)));
+  ue.position(FAR_AWAY);
+  ue.advance(2 * HOUR);
+  ue.hear(storm);
+  shows(ue.position(ON_COAST), "Storm");
 });
 
 onFull("in a full store, the oldest of the warnings that wait for a position alerts", (ue) => {

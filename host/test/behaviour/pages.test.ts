@@ -121,3 +121,14 @@ onFull("a BMC message that is not CB Data alerts with its octets", (ue) => {
   for (const pages of [0, 16])
     alertsWith(ue.hear(withOctet(bmc({ serial: pages }), 6, pages)), { data: toHex(data.with(0, pages)) });
 });
+
+onFull(
+  "a cut ETWS page is a primary notification only with 0x00 or 0x80 where the page parameter is (9.3.24)",
+  (ue) => {
+    for (const [serial, octet] of [0x00, 0x80, 0x01, 0x10, 0x21, 0x81, 0xf0].entries()) {
+      const [{ bytes }] = gsmPages({ messageId: 4352, serial: serial << 4 });
+      const cut = raw("gsm.cbs", bytes.slice(0, 38).with(5, octet));
+      shows(ue.hear(cut), serial < 2 ? "(primary)" : "Flood");
+    }
+  },
+);

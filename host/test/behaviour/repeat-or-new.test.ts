@@ -188,3 +188,17 @@ onBoth("in rel8 the header decides after an update and in another cell, and an u
   ue.reboot();
   shows(ue.hear(sent("One", CELL_WIDE), sent("Two", CELL_WIDE)), "One");
 });
+
+for (const { name, builds, rat, cut } of CARRIERS) {
+  on(builds, `a new text is not joined to the tail of a repeat that began in mid-cycle: ${name}`, (ue) => {
+    const [before, after] = ["abc", "xyz"].map((letters) => cut({ text: pagesOf(letters) }, 3));
+    ue.cell({ ...JAPAN, rat });
+    shows(ue.hear(before, before.slice(1), after), pagesOf("abc"), pagesOf("xyz"));
+  });
+
+  on(builds, `a new message keeps the tail with which it began: ${name}`, (ue) => {
+    const [first, ...tail] = cut({ text: pagesOf("abc") }, 3);
+    ue.cell({ ...JAPAN, rat });
+    shows(ue.hear(tail, first), pagesOf("abc"));
+  });
+}

@@ -269,3 +269,11 @@ onBoth("a segment counts though its late extension is cut", (ue) => {
   );
   gives(ue.hear(sib12(first), cutTo(frame, frame.bytes.length - 5)), "alert Flood", "rejected truncated");
 });
+
+onFull("NR's dedicated delivery is an SI message without its envelope, and joins the broadcast segments", (ue) => {
+  const [first, last] = segments({}, 2).map((segment) => ({ sib: 8, ...segment }) as const);
+  const dedicated = frames.nr.dedicatedDelivery({ sib: 6, ...primaryFields() }, last);
+  shows(ue.hear(raw("nr.bcch", frames.nr.systemInformation(first)), raw("nr.si", dedicated)), "(primary)", "Flood");
+  givesNothing(ue.hear(raw("nr.si", "ff")));
+  gives(ue.hear(raw("nr.si", dedicated.subarray(0, 4))), "rejected truncated");
+});

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { frames, fromHex, MAX_SNAPSHOT_BYTES } from "../../index.js";
 import { cmas, HOME, JAPAN, primary, secondary, sib1 } from "../support/air.js";
+import { withChecksum } from "../support/stored-records.js";
 import { alertCount, code, givesOf, HOUR, MINUTE, onBoth, range, shows, showsNothing, Ue } from "../support/ue.js";
 
 const VERSION_1 = fromHex(
@@ -143,17 +144,11 @@ onBoth("after a restart, the first SIB1 does not claim what was shown in another
   showsNothing(ue.hear(sib1(), cmas()));
 });
 
-/** A snapshot of blank entries with the checksum that docs/abi.md gives. */
+/** A snapshot of blank entries. */
 function sealed(version: number, entryBytes: number): Uint8Array {
   const image = Buffer.alloc(16 + entryBytes);
   image.set([0x50, version, entryBytes & 0xff, entryBytes >> 8], 4);
-  let sum = image.length - 4 + 1;
-  for (let at = 4; at < image.length; at += 4) {
-    const product = Math.imul(sum ^ image.readInt32LE(at), 0x9e3779b1);
-    sum = (((product << 15) | (product >>> 17)) + 1) | 0;
-  }
-  image.writeInt32LE(sum);
-  return image;
+  return withChecksum(image);
 }
 
 onBoth("a good checksum does not pass a later version, or part of an entry", (ue) => {

@@ -19,11 +19,15 @@ for (const { name, builds, rat, cut, stop, staleMs } of ETWS_CARRIERS) {
       });
 
     onceShown("a repeat stops reception each time that all its segments have been heard", (ue) => {
-      for (const order of [
-        [0, 1, 2],
-        [2, 0, 0, 1],
-        [1, 2, 2, 0],
-      ]) {
+      // One that is compared starts afresh at segment 0.
+      const midCycle =
+        how === "by its text"
+          ? [[1, 2, 0, 1, 2]]
+          : [
+              [2, 0, 0, 1],
+              [1, 2, 2, 0],
+            ];
+      for (const order of [[0, 1, 2], [0, 2, 0, 1], ...midCycle]) {
         givesNothing(ue.hear(order.slice(0, -1).map((number) => known[number])));
         gives(ue.hear(known[order.at(-1)]), ...stop);
       }
@@ -50,7 +54,7 @@ for (const { name, builds, rat, cut, stop, staleMs } of ETWS_CARRIERS) {
 
     onceShown("segments of a repeat do not count in the next cell", (ue) => {
       ue.hear(known[0], known[1]);
-      ue.cell({ ...cell, rat });
+      ue.cell({ ...cell, rat, id: 2 });
       givesNothing(ue.hear(known[2]));
     });
   }

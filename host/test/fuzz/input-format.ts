@@ -10,26 +10,28 @@ const SEPARATOR = Buffer.of(0xfe, 0xed, 0xc7);
 
 export const HEAD = {
   /** The Channel or the Control. */
-  CODE: 0x0f,
-  CONTROL: 0x10,
+  CODE: 0x1f,
+  CONTROL: 0x20,
   /** Zeros fill the input buffer. */
-  STRETCH: 0x20,
-  /** A snapshot gets a valid checksum. */
-  MEND: 0x40,
+  STRETCH: 0x40,
   /** Short arguments are not filled up, and the host calls again without resuming. */
   RUDE: 0x80,
 };
 
 /** From 1 to LONGEST, 2 ** (pause - 1) milliseconds pass. With a value not listed, none. */
-const PAUSE = { LONGEST: 40, TO_DEADLINE: 64, BACK: 65, TO_THE_END: 66, PAST_THE_END: 67 };
+const PAUSE = { LONGEST: 40, TO_DEADLINE: 64, BACK: 65, TO_THE_END: 66, PAST_THE_END: 67, A_LITTLE_BACK: 68 };
+/** In the octet of the pause: a snapshot or a record of held warnings gets a valid checksum. */
+const MEND = 0x80;
 
 /** `flags` are further HEAD bits for each call. Waits are rounded up. */
 export function encodeCalls(calls: readonly Call[], flags = 0): Buffer {
   return Buffer.concat(
     calls.flatMap(({ entry, code, bytes, waitMs }) => {
-      const head = entry === "frame" ? 0 : HEAD.CONTROL | (code === Control.Restore ? HEAD.MEND : 0);
-      const pause = waitMs < 0 ? PAUSE.BACK : waitMs && Math.ceil(Math.log2(waitMs)) + 1;
-      return [Buffer.of(head | flags | code, pause), bytes, SEPARATOR];
+      const head = entry === "frame" ? 0 : HEAD.CONTROL;
+      const mend = entry === "control" && (code === Control.Restore || code === Control.RestoreHolds) ? MEND : 0;
+      const pause =
+        waitMs < 0 ? (waitMs < -1000 ? PAUSE.BACK : PAUSE.A_LITTLE_BACK) : waitMs && Math.ceil(Math.log2(waitMs)) + 1;
+      return [Buffer.of(head | flags | code, pause | mend), bytes, SEPARATOR];
     }),
   );
 }
@@ -45,7 +47,7 @@ export function formatHeader(): string {
   const opening = [
     controls.setting("cmas", true),
     controls.setting("require-authentication", false),
-    controls.restore(new Uint8Array(0), "unknown"),
+    ...controls.restore(new Uint8Array(0), "unknown"),
     controls.request("inspect", Control.Inspect),
   ];
   const calls = [...opening.map((each) => controlCall(each)), ...frameCalls(piecesOf(real, { rat: "lte" }, 42), 0)];
@@ -53,6 +55,7 @@ export function formatHeader(): string {
     "#include <stdint.h>",
     ...Object.entries(HEAD).map(([name, value]) => `#define HEAD_${name} ${value}`),
     ...Object.entries(PAUSE).map(([name, value]) => `#define PAUSE_${name} ${value}`),
+    `#define MEND ${MEND}`,
     cArray("SEPARATOR", SEPARATOR),
     cArray("REAL_WARNING", encodeCalls(calls)),
     cArray("REAL_KEY", Uint8Array.of(real.serial, real.serial >> 8, real.messageId, real.messageId >> 8)),

@@ -62,7 +62,7 @@ function interleaved(sizes: number[]): Buffer {
 }
 
 /** Every buffer full; a long message that begins in each slot; and long ones that meet. */
-function crowdedPlaces(): Buffer[] {
+function crowdedSlots(): Buffer[] {
   return [
     ...[1246, 1247].map((octets) => interleaved(times(SLOTS.lte, (index) => (index % 2 ? 1246 : octets)))),
     interleaved(times(SLOTS.full + 1, () => 1246)),
@@ -75,7 +75,7 @@ function crowdedPlaces(): Buffer[] {
 function longSnapshot(entries: number): Buffer {
   const header = Buffer.from(new Receiver().snapshot());
   header.writeUInt16LE(32 * entries, 6);
-  return encodeCalls([controlCall(controls.restore(header, 0))], HEAD.STRETCH);
+  return encodeCalls([controlCall(controls.restore(header, 0)[0])], HEAD.STRETCH);
 }
 
 function brimful(): Call[][] {
@@ -169,7 +169,7 @@ export function seedInputs(seed: number): Buffer[] {
   // The message buffers of the two builds hold 1,246 and 9,600 octets.
   const long = [
     ...[1246, 1247, 9600, 9601].map((octets) => stretched(longMessage(octets))),
-    ...crowdedPlaces(),
+    ...crowdedSlots(),
     ...[REMEMBERED, REMEMBERED + 1].map(longSnapshot),
   ];
   return [

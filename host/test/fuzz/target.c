@@ -18,6 +18,7 @@ static uint64_t time_of(uint8_t pause) {
   if (pause == PAUSE_PAST_THE_END) return LAST_TIME + 1;
   if (pause == PAUSE_TO_THE_END) now = LAST_TIME;
   else if (pause == PAUSE_BACK) now /= 2;
+  else if (pause == PAUSE_A_LITTLE_BACK) now -= now < 200 ? now : 200;
   else if (pause == PAUSE_TO_DEADLINE && twins_next_deadline() >= 0) now = (uint64_t)twins_next_deadline();
   else if (pause && pause <= PAUSE_LONGEST) now += 1ull << (pause - 1);
   if (now > LAST_TIME) now = LAST_TIME;
@@ -30,10 +31,10 @@ static void run_record(const uint8_t *record, size_t size, twins_listener *liste
   twins_call call = {
       .is_control = head & HEAD_CONTROL,
       .code = head & HEAD_CODE,
-      .now = time_of(record[1]),
+      .now = time_of(record[1] & ~MEND),
       .bytes = record + RECORD_HEADER_BYTES,
       .length = (uint32_t)(size - RECORD_HEADER_BYTES),
-      .mends_snapshot = head & HEAD_MEND,
+      .mends_snapshot = record[1] & MEND,
       .interrupts = head & HEAD_RUDE,
   };
   const bool fills_arguments = call.is_control && !(head & HEAD_RUDE);

@@ -7,6 +7,8 @@ import { HOUR, MINUTE, staleMs } from "../support/time.js";
 import { RUN } from "./arbitraries.js";
 import { drives, happeningsOf, positionOf, type Story } from "./network.js";
 
+/** After this long, only a complete copy shows that a held warning is still on the air. */
+const OFF_AIR_MS = HOUR;
 const OLD_MS = 5 * MINUTE;
 /** No assembly, hold or duplicate window runs out before this. */
 const STORY_MS = 3 * HOUR;
@@ -42,6 +44,7 @@ function judgeDrive(story: Story, seen: Set<string>) {
     const { now } = receiver;
     const warning = warnings.get(sent.serial) ?? { ...sent, heard: new Set() };
     warnings.set(sent.serial, warning);
+    if (warning.isHeld && now - warning.heardAt >= OFF_AIR_MS) warning.isOffAir = true;
     warning.heardAt = now;
     warning.isWhole ||= warning.heard.add(number).size === sent.pieces.length;
 
@@ -49,7 +52,7 @@ function judgeDrive(story: Story, seen: Set<string>) {
     if (warning.isHeld && events.some(({ event }) => event === "locate"))
       assert.ok(now - fix.at > OLD_MS, `a repeat asks for the position again at ${now}`);
     take(events);
-    if (!warning.isWhole || warning.isShown) return;
+    if (!warning.isWhole || warning.isShown || warning.isOffAir) return;
     assert.ok(sent.town !== undefined && sent.town !== fix.town, `a warning for this place is not shown at ${now}`);
     assert.ok(now - fix.at <= OLD_MS, `a warning is held on an old position at ${now}`);
     warning.isHeld = true;

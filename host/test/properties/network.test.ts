@@ -1,6 +1,7 @@
 // What a user is owed, whatever network.ts does. The judge sees only what was sent and what was shown.
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { type AlertEvent, type Cell, isAlert, type PwsEvent, Receiver } from "../../index.js";
 import { type Build, BUILDS } from "../../library/package-files.js";
@@ -52,6 +53,10 @@ class Screen {
     return entries.filter(({ cell }) => cell.plmn === this.cell.plmn);
   }
 
+  mayRepeat(serial: number, now: number): boolean {
+    return this.#withinWindow(serial, now).length > 0;
+  }
+
   isRepeat({ serial, text, t }: AlertEvent): boolean {
     return this.earlier(serial, t).some((entry) => (text && entry.text === text) || this.#proves(entry));
   }
@@ -69,6 +74,7 @@ class Hearing {
   timesWhole = 0;
   countingSince: number | undefined;
   heardAt: number;
+  wasRepeat = false;
 
   constructor(
     readonly rat,
@@ -109,6 +115,7 @@ class Judge {
   /** Pages are cut alike within their serial's scope. A SIB's segments are of no use in another cell. */
   move(to: Cell) {
     const { cell, known } = this.screen;
+    if (isDeepStrictEqual(known, to)) return;
     for (const [name, hearing] of this.#hearings) {
       const serial = parseInt(name);
       const isInScope = known.plmn === to.plmn && (known.rat || !scopeOf(serial, to));
@@ -129,6 +136,9 @@ class Judge {
       hearing.startCounting();
       hearing.hasStale = !this.screen.earlier(sent.serial, now).length;
     }
+    // What may be a repeat is owed only once it has been heard from its first piece on.
+    const mayBeRepeat = (hearing.wasRepeat ||= this.screen.mayRepeat(sent.serial, now));
+    if (number === 0 && mayBeRepeat && !hearing.counted.has(0)) hearing.counted.clear();
     if (!hearing.fresh.has(number)) hearing.grewAt = now;
     hearing.fresh.add(number);
     hearing.heardAt = now;

@@ -31,9 +31,12 @@ export interface Sent {
   pieces: Frame[];
 }
 
+export type DeviceStep = "connect" | "release" | "reselect" | "restart";
+
 export type Happening = { at: number } & (
   | { is: "start" | "move" | "plmn-learnt"; cell: Cell }
   | { is: "drive"; town: number }
+  | { is: DeviceStep | "paging"; onAir: Sent[] }
   | { is: "piece"; sent: Sent; number: number }
   /** Nothing has changed or been lost for long, so all of these have had their turn. */
   | { is: "end"; since: number; onAir: Sent[] }
@@ -44,7 +47,7 @@ const { constantFrom: oneOf, boolean, nat, record, integer } = fc;
 /** Each sender has a message code, with one warning at a time. The first is ETWS; each has the scope of its number. */
 const SENDERS = 14;
 const PAGE_CHARACTERS = 93;
-/** A page is the same in all warnings, or particular to one, or also to the slot where it is sent. */
+/** A page is the same in all warnings, or particular to one, or also to the cell where it is sent. */
 const pages = fc.array(oneOf("common", "own", "own", "local"), { minLength: 1, maxLength: 4 });
 
 /** Steps of 0 and 15 bring back a serial that was in use. */
@@ -72,9 +75,13 @@ const broadcast = record({
 });
 
 type Drawn<Arbitrary> = Arbitrary extends fc.Arbitrary<infer Value> ? Value : never;
+/** A broadcast may page before one of its pieces, and end after another: both are counted from its start. */
+type Broadcast = Drawn<typeof broadcast> & { pagesAt?: number; endsAt?: number };
 type Step =
-  | (Drawn<typeof issue> & { town?: number | undefined })
-  | Drawn<typeof cancel | typeof silence | typeof broadcast>
+  | (Drawn<typeof issue> & { town?: number | undefined; /** It does not wait for its serial. */ atOnce?: boolean })
+  | Broadcast
+  | Drawn<typeof cancel | typeof silence>
+  | { is: DeviceStep | "paging" }
   | { is: "drive"; town: number }
   | { is: "move"; to: Partial<Cell> }
   | { is: "learn" };
@@ -139,6 +146,40 @@ export function drives(): fc.Arbitrary<Story> {
   return record({ home, isHomeKnown: boolean(), senders: oneOf(1, 2), steps, pace });
 }
 
+/**
+ * A day in one Japanese cell, for a device that connects, sleeps and restarts. No frame is lost on the air, but a text
+ * may change at any segment, and paging may come in mid-cycle.
+ */
+export function days(): fc.Arbitrary<Story> {
+  const town = nat(1);
+  const sender = nat(1);
+  const cycles = integer({ min: 1, max: 3 });
+  const aired = record({ is: fc.constant("broadcast"), cycles, pagesAt: nat(5), endsAt: nat(12) }).map(
+    (each): Step => ({ ...each, pauseMs: 0, frameMs: 320, isInterleaved: false, ...NO_LOSS }),
+  );
+  const begun = fc
+    .tuple(issue, sender, fc.option(town, { nil: undefined, freq: 2 }))
+    .map(([each, sender, town]): Step[] => [
+      { ...each, sender, step: 1, town: sender ? town : undefined },
+      { is: "paging" },
+    ]);
+  const changed = fc
+    .tuple(aired, issue)
+    .map(([before, each]): Step[] => [before, { ...each, sender: 0, step: 0, atOnce: true }, { is: "paging" }]);
+  const step = fc.oneof(
+    { arbitrary: begun, weight: 2 },
+    { arbitrary: changed, weight: 3 },
+    { arbitrary: aired, weight: 6 },
+    { arbitrary: record({ is: fc.constant("drive"), town }), weight: 2 },
+    record({ is: fc.constant("cancel"), sender }),
+    record({ is: fc.constant("silence"), ms: oneOf(MINUTE, 2 * HOUR) }),
+    { arbitrary: record({ is: oneOf("connect", "release", "release", "reselect", "restart") }), weight: 3 },
+  );
+  const steps = fc.array(step, { maxLength: 30, size: "max" }).map((all): Step[] => [...all.flat(), { is: "release" }]);
+  const home = record({ rat: oneOf("lte", "nb-iot", "nr"), plmn: fc.constant("440-10"), area, id: nat(1) });
+  return record({ home, isHomeKnown: fc.constant(true), senders: fc.constant(2), steps, pace });
+}
+
 interface Issued {
   messageId: number;
   serial: number;
@@ -177,11 +218,11 @@ class Network {
   readonly #lastSentAt = new Map<number, number>();
   #issued = 0;
 
-  issue(sender: number, { step, pages, town }: Extract<Step, { is: "issue" }>): void {
+  issue(sender: number, { step, pages, town, atOnce }: Extract<Step, { is: "issue" }>): void {
     const update = ((this.#updates.get(sender) ?? 0) + step) % 16;
     const serial = (((sender + 1) % 4) << 14) | (sender << 4) | update;
     const messageId = sender ? NATIONAL : EARTHQUAKE;
-    const reusedAt = this.#lastSentAt.get(serial) ?? -Infinity;
+    const reusedAt = (atOnce ? undefined : this.#lastSentAt.get(serial)) ?? -Infinity;
     this.#updates.set(sender, update);
     this.#onAir.set(sender, { messageId, serial, number: this.#issued++, pages, town, reusedAt });
   }
@@ -190,18 +231,20 @@ class Network {
     this.#onAir.delete(sender);
   }
 
-  /** No device could tell two texts apart that follow each other closely under one serial, so the second waits. */
+  /** No device could tell two texts apart that follow each other closely under one serial, so the second waits as a rule. */
   onAirIn(cell: Cell): Sent[] {
     const ready = [...this.#onAir.values()].filter(({ reusedAt }) => this.now - reusedAt >= staleMs(cell.rat));
     return ready.map((issued) => sentIn(cell, issued));
   }
 
-  *broadcast(cell: Cell, how: Omit<Drawn<typeof broadcast>, "is">): Generator<Happening> {
+  *broadcast(cell: Cell, how: Omit<Broadcast, "is">): Generator<Happening> {
     for (let cycle = 0, turn = 0; cycle < how.cycles; cycle++) {
       this.now += how.pauseMs;
       const pieces = this.onAirIn(cell).flatMap((sent) => sent.pieces.map((_, number) => ({ sent, number })));
       if (how.isInterleaved) pieces.sort((one, other) => one.number - other.number);
       for (const piece of pieces) {
+        if (turn === how.endsAt) return;
+        if (turn === how.pagesAt) yield { is: "paging", at: this.now, onAir: this.onAirIn(cell) };
         this.now += how.frameMs;
         this.#lastSentAt.set(piece.sent.serial, this.now);
         const isLost = how.losses[turn++ % how.losses.length] || (how.deafTo >> piece.number) & 1;
@@ -222,7 +265,8 @@ export function* happeningsOf({ home, isHomeKnown, senders, steps, pace }: Story
     else if (step.is === "broadcast") yield* network.broadcast(cell, step);
     else if (step.is === "drive") yield { ...step, at: network.now };
     else if (step.is === "learn") yield { is: "plmn-learnt", at: network.now, cell };
-    else yield { is: "move", at: network.now, cell: (cell = { ...cell, ...step.to }) };
+    else if (step.is === "move") yield { is: "move", at: network.now, cell: (cell = { ...cell, ...step.to }) };
+    else yield { is: step.is, at: network.now, onAir: network.onAirIn(cell) };
   }
   // Every text that waits for its serial is on the air after this, and whatever was cancelled has gone stale.
   const last = { ...pace, ...NO_LOSS };

@@ -20,7 +20,7 @@ const LTE: Bearer[] = [{ rat: "lte" }, { rat: "lte", via: "cat-m1" }, { rat: "nb
 const GSM: Bearer[] = [{ rat: "gsm" }, { rat: "gsm", via: "ccch" }, { rat: "gsm", via: "dcch" }];
 export const BEARERS: Record<Build, readonly Bearer[]> = {
   lte: LTE,
-  full: [...LTE, { rat: "nr" }, { rat: "umts" }, ...GSM],
+  full: [...LTE, { rat: "nr" }, { rat: "nr", via: "dedicated" }, { rat: "umts" }, ...GSM],
 };
 
 export function hasSegments({ rat }: Bearer): boolean {

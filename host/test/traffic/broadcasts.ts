@@ -85,7 +85,7 @@ function on(rat: names.RatName): Broadcaster {
 }
 
 const onSibs = tuple(
-  oneOf<[names.RatName, Route?]>(["lte"], ["lte", "cat-m1"], ["nb-iot"], ["nr"]),
+  oneOf<[names.RatName, Route?]>(["lte"], ["lte", "cat-m1"], ["nb-iot"], ["nb-iot", "di"], ["nr"], ["nr", "dedicated"]),
   air,
   maybe(oneOf(30, 84)),
 ).map(([[rat, via], options, segmentSize]) => ({ rat, delivery: { ...options, via, segmentSize } }));

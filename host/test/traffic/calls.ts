@@ -21,7 +21,8 @@ import {
   umtsPage,
   umtsPrimary,
 } from "./broadcasts.js";
-import { NATIONAL } from "../support/air.js";
+import { FAR_AWAY, VALLEY } from "../support/areas.js";
+import { cmas, NATIONAL } from "../support/air.js";
 import { piecesOf } from "../support/bearers.js";
 import { REMEMBERED } from "../support/builds.js";
 import { HOUR, MINUTE } from "../support/time.js";
@@ -98,15 +99,47 @@ const request: fc.Arbitrary<controls.Request> = fc.oneof(
   ),
   fc.subarray(["en", "es", "ja"]).map(controls.languages),
   verdict,
-  oneOf(Control.Snapshot, Control.Inspect).map((control) => controls.request(Control[control], control)),
-  tuple(oneOf(0, 1, REMEMBERED), oneOf<number | "unknown">(0, HOUR, "unknown")).map(([count, gapMs]) =>
-    controls.restore(snapshotOf(count), gapMs),
+  oneOf(Control.Snapshot, Control.Inspect, Control.SaveHolds).map((control) =>
+    controls.request(Control[control], control),
   ),
 );
 
-const wait: Scene = oneOf(1000, 4000, 40_000, 2 * MINUTE, 11 * MINUTE, HOUR, 4 * HOUR, 30 * HOUR, 2 ** 32, -5000).map(
-  (ms) => [waitCall(ms)],
-);
+/** A record of this many held warnings. With a position they were found outside, and without they await one. */
+function holdsOf(count: number, hasPosition: boolean): Uint8Array {
+  const receiver = new Receiver();
+  if (hasPosition) receiver.position(FAR_AWAY);
+  for (let number = 0; number < count; number++)
+    for (const { channel, bytes } of cmas({ serial: 0x4010 + 16 * number, area: VALLEY }))
+      receiver.frame(channel, bytes);
+  return receiver.saveHolds();
+}
+
+const gap = oneOf<number | "unknown">(0, HOUR, "unknown");
+const pieceBytes = oneOf(96, 1040);
+const restoring: Scene = fc
+  .oneof(
+    tuple(oneOf(0, 1, REMEMBERED), gap, pieceBytes).map(([count, ...rest]) =>
+      controls.restore(snapshotOf(count), ...rest),
+    ),
+    tuple(oneOf(0, 1, 5), boolean(), gap, pieceBytes).map(([count, hasPosition, ...rest]) =>
+      controls.restoreHolds(holdsOf(count, hasPosition), ...rest),
+    ),
+  )
+  .map((pieces) => told(...pieces));
+
+const wait: Scene = oneOf(
+  1000,
+  4000,
+  40_000,
+  2 * MINUTE,
+  11 * MINUTE,
+  HOUR,
+  4 * HOUR,
+  30 * HOUR,
+  2 ** 32,
+  -200,
+  -50_000,
+).map((ms) => [waitCall(ms)]);
 
 function told(...requests: controls.Request[]): Call[] {
   return requests.map((each) => controlCall(each));
@@ -143,6 +176,7 @@ const procedure: Scene = fc
 
 const sound: Scene = fc.oneof(
   procedure,
+  restoring,
   { arbitrary: broadcast.map(frameCalls), weight: 5 },
   { arbitrary: request.map(told), weight: 4 },
   wait,

@@ -44,6 +44,7 @@ const REJECTIONS: Record<names.RejectionName, string> = {
   truncated: "the frame ends early",
   "invalid-value": "a field has a value that the specification forbids",
   "unsupported-channel": "this build leaves the channel out",
+  "too-long": "the frame is longer than this build can take",
 };
 
 export const SKIP_REASONS: Record<SkipReason, string> = {

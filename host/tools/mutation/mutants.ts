@@ -53,6 +53,8 @@ const BY_FILE: Record<string, Row[]> = {
   "procedures/cell.ts": [
     ["segments outlast a cell change", "leaveMessagesBehind(serving, next);", "", "quick"],
     ["the first SIB1 is a cell change", "if (serving.plmn == NO_PLMN)", "if (false)"],
+    ["the same cell drops its segments", " || !cell.equals(serving)", " || true"],
+    ["a shared cell is another operator's", "if (!sib1.equals(ALIAS)) ", ""],
   ],
   "procedures/paging.ts": [
     ["a connected UE answers paging records", "rrcState() == RrcState.Idle && ", ""],
@@ -74,6 +76,7 @@ const BY_FILE: Record<string, Row[]> = {
     ["SIB11's segments go with its scheduling in every profile", "if (settings.isRel8) dropMessagesOn", "dropMessagesOn"],
   ],
   "procedures/departures.ts": [
+    ["a repeat keeps its tail", " slot.restartWith(stored);", " return;"],
     ["no segment goes stale", "slot.stale = slot.have;", ""],
     ["reception stops though another message is unfinished", "!settings.isRel8 && hasUnfinished", "false && hasUnfinished"],
   ],
@@ -88,7 +91,8 @@ const BY_FILE: Record<string, Row[]> = {
   "procedures/reassembly/eviction.ts": [
     ["no slot is leased", " && leaseCount() < LEASES", " && false"],
     ["the message heard last gives way", "heardTick) > ticksSince(claimOf(slotAt(chosen))", "heardTick) < ticksSince(claimOf(slotAt(chosen))"],
-    ["a repeat takes the slot of a new message", "isForRepeat && weakest >= Rank.Repeat ? NO_SLOT : chosen", "chosen"],
+    ["a repeat takes the slot of a new message", "weakest > most ? NO_SLOT : chosen", "chosen"],
+    ["no repeat has a turn", "hasTurn(segment) ? Rank.Repeat : Rank.Stale", "Rank.Stale"],
   ],
   "upper/value-tag.ts": [
     ["a draft's value tag is never remembered", "hasForwarded = true;", ""],
@@ -135,8 +139,11 @@ const BY_FILE: Record<string, Row[]> = {
   "upper/signature.ts": [
     ["ETWS paging is heeded straight after a failed check", "clock.now < pagingIgnoredUntil", "false"],
   ],
-  "upper/snapshot.ts": [
-    ["a damaged snapshot is restored", " && header.checksum == checksumOf(image)", ""],
+  "upper/unanswered.ts": [
+    ["one verdict authenticates either of two notifications", "known.isMixed = true", "known.isMixed = false"],
+  ],
+  "upper/stored-record.ts": [
+    ["a damaged record is restored", "return header.checksum == checksumOf(header)", "return true"],
     ["the time without power does not count", " - capped(gapMs)", ""],
   ],
   "upper/text/decode.ts": [
@@ -156,8 +163,11 @@ const BY_FILE: Record<string, Row[]> = {
   "upper/area/position.ts": [
     ["every repeat of a held warning asks for the position", "if (clock.now >= noNeedToAskUntil) ", ""],
   ],
-  "upper/area/geofence.ts": [
+  "upper/area/holds.ts": [
     ["a hold lasts 25 hours", "HOLD_MS = 24 * HOUR", "HOLD_MS = 25 * HOUR"],
+  ],
+  "upper/area/geofence.ts": [
+    ["a position shows a warning that is off the air", "if (!hold.isOffAir) hold.task", "hold.task"],
     ["each repeat of a trigger puts the alert off", "if (!hold.awaitsPosition) hold.showAt", "hold.showAt"],
     ["a hold that gives way is lost", "  show(oldestHold());", "  removeHold(oldestHold());"],
     ["a primary notification waits for a position", "newcomer.isPrimary && !isPositionFresh()", "false"],

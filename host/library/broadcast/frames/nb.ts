@@ -79,3 +79,8 @@ function putSib(bits: BitWriter, entry: Sib): BitWriter {
 export function systemInformation(...sibs: Sib[]): Uint8Array {
   return sibs.reduce(putSib, new BitWriter().put(0, 5).count(sibs.length, 1, 32, "SIBs")).finish();
 }
+
+/** Which bits Release 19 gives to warnings is not known to us. These are those of Cat-M1, moved past the eDRX bit. */
+export function directIndication({ siChange, etws, cmas }: Indications): Uint8Array {
+  return Uint8Array.of((siChange ? 0x01 : 0) | (etws ? 0x04 : 0) | (cmas ? 0x08 : 0));
+}

@@ -50,3 +50,8 @@ function putSib(bits: BitWriter, entry: Sib): BitWriter {
 export function systemInformation(...sibs: Sib[]): Uint8Array {
   return sibs.reduce(putSib, new BitWriter().put(0, 5).count(sibs.length, 1, 32, "SIBs")).finish();
 }
+
+/** The same as dedicatedSystemInformationDelivery holds it: without the two bits of the BCCH envelope. */
+export function dedicatedDelivery(...sibs: Sib[]): Uint8Array {
+  return sibs.reduce(putSib, new BitWriter().put(0, 3).count(sibs.length, 1, 32, "SIBs")).finish();
+}

@@ -1,4 +1,5 @@
 // Packets on a stream of octets: the flags and escapes of RFC 1662, with its 32-bit check.
+import { crc32 } from "../../crc32.js";
 
 const FLAG = 0x7e;
 const ESCAPE = 0x7d;
@@ -6,18 +7,6 @@ const ESCAPED_BIT = 0x20;
 const CHECK_BYTES = 4;
 /** Far more than a report can hold. It bounds what a noisy line can make us store. */
 const MAX_PACKET_BYTES = 1 << 17;
-
-const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, octet) => {
-  let crc = octet;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = ~0;
-  for (const octet of bytes) crc = (crc >>> 8) ^ (CRC_TABLE[(crc ^ octet) & 0xff] ?? 0);
-  return ~crc >>> 0;
-}
 
 export function framePacket(packet: Uint8Array): Uint8Array {
   const checked = Buffer.alloc(packet.length + CHECK_BYTES);
