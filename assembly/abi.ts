@@ -398,7 +398,10 @@ export enum Note {
   AlreadyStored = 2,
   /** The segment contradicted those stored, and the message starts again. Detail: its number. */
   Contradicted = 3,
-  /** Value: the signed time of the earlier alert; in profile Rel8, of its last repeat. */
+  /**
+   * Value: the signed time of the earlier alert; in profile Rel8, of its last repeat.
+   * Detail: 1 if a segment was dropped on its header, which Setting.CompareContent would stop.
+   */
   Duplicate = 4,
   Test = 5,
   Disabled = 6,

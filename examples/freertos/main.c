@@ -29,11 +29,12 @@ static SemaphoreHandle_t mutex;
 static void lock(void) { xSemaphoreTake(mutex, portMAX_DELAY); }
 static void unlock(void) { xSemaphoreGive(mutex); }
 
-/* A tick is a millisecond. With its overflows, the count does not wrap after 49 days. */
+/* In milliseconds, at any tick rate. With its overflows, the count never wraps. */
 static int64_t now(void) {
   TimeOut_t ticks;
   vTaskSetTimeOutState(&ticks);
-  return (int64_t)ticks.xOverflowCount << 32 | ticks.xTimeOnEntering;
+  int64_t count = (int64_t)(ticks.xOverflowCount * ((uint64_t)portMAX_DELAY + 1) + ticks.xTimeOnEntering);
+  return count * 1000 / configTICK_RATE_HZ;
 }
 
 /* Runs in the receiver's task. The event is gone when it returns. */
@@ -49,8 +50,10 @@ static void on_event(const pws_event_t *event, void *context) {
 static TickType_t ticks_to_sleep(pws_receiver_t *receiver) {
   int64_t deadline;
   pws_receiver_next_deadline(receiver, &deadline);
-  int64_t left = deadline - now();
-  return deadline == PWS_NEVER ? portMAX_DELAY : left > 0 ? (TickType_t)left : 0;
+  if (deadline == PWS_NEVER) return portMAX_DELAY;
+  /* Rounded up, so that the task does not wake just too early, and spin. */
+  int64_t ticks = ((deadline - now()) * configTICK_RATE_HZ + 999) / 1000;
+  return ticks <= 0 ? 0 : (uint64_t)ticks < portMAX_DELAY ? (TickType_t)ticks : portMAX_DELAY - 1;
 }
 
 static void receive(void *context) {
@@ -102,7 +105,7 @@ static void report_memory(void) {
 }
 
 static void application(void *context) {
-  static uint8_t heap[24 * 1024 + 2 * PWS_INSTANCE_BYTES];
+  static uint8_t heap[32 * 1024 + 2 * PWS_INSTANCE_BYTES];
   RuntimeInitArgs wamr = {.mem_alloc_type = Alloc_With_Pool, .mem_alloc_option.pool = {heap, sizeof heap}};
   (void)context;
   if (!wasm_runtime_full_init(&wamr)) board_fail("WAMR does not start");

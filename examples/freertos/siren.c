@@ -1,5 +1,7 @@
 #include "siren.h"
 
+#include <stddef.h>
+
 #include "board.h"
 #include "wasm_export.h"
 

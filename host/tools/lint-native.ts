@@ -9,8 +9,8 @@ import { packageFile } from "../library/package-files.js";
 
 const WARNINGS = "-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Werror";
 
-/** These need a board's toolchain or WAMR's private headers. Their own builds have warnings as errors. */
-const NOT_PORTABLE = /^(host\/wamr\/(boards|compiler|port)|examples\/freertos)\//;
+/** These need a board's toolchain, WAMR's private headers or generated code. Their own builds have warnings as errors. */
+const NOT_PORTABLE = /^(host\/wamr\/(boards|compiler|port)|examples\/freertos)\/|^host\/wamr\/native\/|startup\.c$/;
 
 /** Any new C file is found, and checked unless it is named above. */
 function sourcesUnder(folder: string): string[] {

@@ -46,6 +46,20 @@ function imageOf(module: binaryen.Module): Uint8Array {
   return image;
 }
 
+/**
+ * Makes the words of memory add up to 0, as far as the second one says, so that a host can tell if its runtime has not
+ * cleared it. asc puts nothing in the first two.
+ */
+function balanced(image: Uint8Array, end: number): Uint8Array {
+  const words = Buffer.alloc(end);
+  words.set(image);
+  words.writeUInt32LE(end, 4);
+  let sum = 0;
+  for (let at = 0; at < end; at += 4) sum += words.readUInt32LE(at);
+  words.writeUInt32LE(-sum >>> 0, 0);
+  return words;
+}
+
 /** asc gives each table and buffer a segment of its own. These hold only what is not zero, in few pieces. */
 function setImage(module: binaryen.Module, image: Uint8Array): void {
   const runs = Buffer.from(image)
@@ -90,7 +104,7 @@ export function optimise(binary: Uint8Array): Optimised {
     for (const name of ["__data_end", "__heap_base"]) module.addGlobalExport("end", name);
     binaryen.setDebugInfo(true);
     shrink(module);
-    setImage(module, image);
+    setImage(module, balanced(image, end));
     checkPromises(module);
     const named = module.emitBinary();
     binaryen.setDebugInfo(false);

@@ -5,6 +5,7 @@
 # Set these before, as you need them. See docs/embedding.md and docs/wamr.md.
 #   PWS_WAMR_TARGET       your own WAMR's target, in place of the library's WAMR
 #   PWS_AOT_TARGET        a processor of `pws aot`, to run compiled code in place of an interpreter
+#   PWS_AOT_IN_RAM        ON where that code cannot run from flash
 cmake_minimum_required(VERSION 3.16)
 project(pws C)
 
@@ -17,7 +18,8 @@ file(GLOB library_sources CONFIGURE_DEPENDS library/*.c)
 add_library(pws_library STATIC EXCLUDE_FROM_ALL ${library_sources})
 add_library(pws::library ALIAS pws_library)
 target_include_directories(pws_library PUBLIC include "${PWS_BUILD_DIR}/include")
-target_compile_definitions(pws_library PUBLIC $<$<BOOL:${PWS_AOT_TARGET}>:PWS_AOT>)
+target_compile_definitions(pws_library PUBLIC $<$<BOOL:${PWS_AOT_TARGET}>:PWS_AOT>
+  $<$<BOOL:${PWS_AOT_IN_RAM}>:PWS_AOT_IN_RAM>)
 
 if(PWS_WAMR_TARGET)
   target_link_libraries(pws_library PRIVATE ${PWS_WAMR_TARGET})
@@ -35,7 +37,7 @@ endif()
 
 if(PWS_TUNE_WAMR OR PWS_THUMB_DISPATCH)
   message(DEPRECATION "PWS_TUNE_WAMR and PWS_THUMB_DISPATCH no longer change WAMR: its stock interpreter runs in the "
-    "same pool, but slower, and the lte build's .wasm takes static RAM beside it. Remove them, and set PWS_AOT_TARGET "
+    "same pool, but slower, and the .wasm takes static RAM beside it. Remove them, and set PWS_AOT_TARGET "
     "for more speed in less RAM.")
   if(PWS_TUNE_WAMR AND NOT PWS_AOT_TARGET AND NOT PWS_WAMR_TARGET)
     target_compile_definitions(pws_library PUBLIC PWS_TUNED_WAMR)
@@ -52,6 +54,10 @@ if(PWS_AOT_TARGET)
   endif()
   get_filename_component(wamr_root "${WAMR_ROOT_DIR}" ABSOLUTE BASE_DIR "${CMAKE_SOURCE_DIR}")
   file(GLOB compiler_sources compiler/*)
+  set(in_ram "")
+  if(PWS_AOT_IN_RAM)
+    set(in_ram --in-ram)
+  endif()
 endif()
 
 file(GLOB modules CONFIGURE_DEPENDS "${PWS_BUILD_DIR}/pws-*.wasm")
@@ -63,7 +69,8 @@ foreach(module IN LISTS modules)
     set(aot "${CMAKE_CURRENT_BINARY_DIR}/pws-${build}.aot")
     add_custom_command(OUTPUT "${aot}" DEPENDS "${module}" ${compiler_sources} VERBATIM
       COMMAND "${CMAKE_COMMAND}" -E env "WAMR_ROOT_DIR=$<$<BOOL:${WAMR_ROOT_DIR}>:${wamr_root}>"
-        "${PWS_NODE}" "${PWS_BUILD_DIR}/js/host/cli/pws.js" aot --target ${PWS_AOT_TARGET} --build ${build} -o "${aot}")
+        "${PWS_NODE}" "${PWS_BUILD_DIR}/js/host/cli/pws.js" aot --target ${PWS_AOT_TARGET} --build ${build} ${in_ram}
+        -o "${aot}")
     set(module "${aot}")
   endif()
   set(embedded "${CMAKE_CURRENT_BINARY_DIR}/module-${build}.c")

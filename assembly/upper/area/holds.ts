@@ -187,6 +187,6 @@ export function isHeld(warning: Warning, cell: Cell): bool {
 
 /** The hold of this very copy. One that differs may be the good one, and is held too. */
 export function findCopy(warning: Warning, cell: Cell, digest: u32): Hold | null {
-  for (let hold = oldestHold(); hold.exists; hold = hold.next) if (hold.isOf(warning, cell) && hold.digest == digest) return hold;
+  for (let hold = oldestHold(); hold.exists; hold = hold.next) if (hold.digest == digest && hold.isOf(warning, cell)) return hold;
   return null;
 }

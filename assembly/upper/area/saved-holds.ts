@@ -5,7 +5,7 @@ import { clock, NEVER } from "../../core/clock";
 import { NO_DCS, Trait } from "../../core/warning";
 import { emitRecord, hasHeader, Header, HEADER_BYTES, isUndamaged, rebased } from "../stored-record";
 import { resumeHold } from "./geofence";
-import { appendHold, endOfHolds, findCopy, heldBytes, Hold, HOLD_MS, HOLDS, OFF_AIR_MS, warningOf } from "./holds";
+import { appendHold, endOfHolds, findCopy, heldBytes, Hold, HOLD_MS, HOLDS, OFF_AIR_MS, Task, warningOf } from "./holds";
 import { askForPosition, isPositionFresh } from "./position";
 
 const LETTER_H: u8 = 0x48;
@@ -35,6 +35,14 @@ function areHolds(at: usize, end: usize): bool {
   return at == end;
 }
 
+/** Before any is added, so that the holds of one record are not compared with each other. */
+function markCopies(at: usize, end: usize): void {
+  for (; at < end; at += changetype<Hold>(at).bytes) {
+    const hold = changetype<Hold>(at);
+    hold.task = <u8>(findCopy(warningOf(hold), hold, hold.digest) ? Task.Remove : Task.None);
+  }
+}
+
 /** After an unknown time it is off the air until it is heard again, and lasts as long as it had left. */
 function rebase(hold: Hold, takenAt: i64, isGapKnown: bool, gapMs: u64): void {
   hold.expiresAt = rebased(hold.expiresAt - HOLD_MS, takenAt, isGapKnown ? gapMs : 0) + HOLD_MS;
@@ -51,13 +59,14 @@ export function restoreHolds(bytes: u32, isGapKnown: bool, gapMs: u64): Status {
   const end = header.entries + header.entryBytes;
   if (!isUndamaged(header) || !areHolds(header.entries, end)) return Status.BadHolds;
 
+  markCopies(header.entries, end);
   // The first hold that moves overwrites the header.
   const takenAt = header.takenAt;
   let soonest = NEVER;
   for (let at = header.entries; at < end; ) {
     const hold = changetype<Hold>(at);
     at += hold.bytes;
-    if (findCopy(warningOf(hold), hold, hold.digest)) continue;
+    if (hold.task == Task.Remove) continue;
     hold.traits &= <u8>(Trait.TooLong | Trait.Stale);
     rebase(hold, takenAt, isGapKnown, gapMs);
     soonest = min(soonest, hold.showAt);

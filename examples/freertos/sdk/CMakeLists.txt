@@ -7,6 +7,8 @@ set(port "${kernel}/portable/GCC/ARM_CM33_NTZ/non_secure")
 add_library(freertos STATIC "${kernel}/list.c" "${kernel}/queue.c" "${kernel}/tasks.c"
   "${kernel}/portable/MemMang/heap_4.c" "${port}/port.c" "${port}/portasm.c")
 target_include_directories(freertos PUBLIC . "${kernel}/include" "${port}")
+set(TICK_RATE_HZ 1000 CACHE STRING "FreeRTOS's configTICK_RATE_HZ")
+target_compile_definitions(freertos PUBLIC configTICK_RATE_HZ=${TICK_RATE_HZ})
 
 set(WAMR_ROOT_DIR "${wamr}")
 set(WAMR_BUILD_PLATFORM freertos)

@@ -1,7 +1,6 @@
 #include "board.h"
 
 #define configCPU_CLOCK_HZ 20000000
-#define configTICK_RATE_HZ 1000
 #define configTICK_TYPE_WIDTH_IN_BITS TICK_TYPE_WIDTH_32_BITS
 #define configUSE_PREEMPTION 1
 #define configMAX_PRIORITIES 4

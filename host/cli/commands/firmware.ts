@@ -1,16 +1,26 @@
 import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
-import { openBoard } from "../../library/engines/board.js";
+import { buildWith, openBoard } from "../../library/engines/board.js";
 import { publish } from "../../library/engines/native/build.js";
-import { buildFirmware, firmwareFile, type FirmwareOptions, FORMATS } from "../../library/engines/native/firmware.js";
+import {
+  buildFirmware,
+  buildsOf,
+  firmwareFile,
+  type FirmwareOptions,
+  FORMATS,
+} from "../../library/engines/native/firmware.js";
+import { lockedWamr, wamrRoot } from "../../library/engines/native/wamr-source.js";
 import { readWiring, type Wiring } from "../../library/engines/native/wiring.js";
 import { PwsError } from "../../library/errors.js";
-import { type Build, BUILDS } from "../../library/package-files.js";
+import { type BuildName, checkedBuild } from "../../library/package-files.js";
+import { notices } from "../../library/sdk/notices.js";
+import { wabtFile } from "../../library/sdk/wasm2c.js";
 import { printable } from "../../library/terminal.js";
+import { writeWhole } from "../../library/whole-file.js";
 import { engineOptions } from "../command.js";
 
-export const help = `Usage: pws firmware [--pins P] [--crystal MHZ] [--runtime R] [-o FOLDER]
+export const help = `Usage: pws firmware [--pins P] [--crystal MHZ] [--runtime R] [--build B] [-o FOLDER]
        pws firmware --port DEVICE
 
 Writes the STM32F405 images of both builds, and prints what they take of its memory. The defaults
@@ -18,7 +28,8 @@ fit the Adafruit Feather STM32F405 Express. The images have run in emulators, an
 
   --pins P        the link's TX and RX: pb6-pb7 (default) or pa9-pa10
   --crystal MHZ   4 to 26, or none. The default is 12, and with pa9-pa10 none
-  --runtime R     aot (default) or interpreter
+  --runtime R     aot (default), interpreter or native
+  --build B       only this target of asconfig.json
   -o FOLDER       where the images go (default build)
   --port DEVICE   builds nothing: asks a flashed board for its build, its clock and its last reset`;
 
@@ -26,11 +37,15 @@ const FLAGS = {
   pins: { type: "string" },
   crystal: { type: "string" },
   runtime: { type: "string" },
+  build: { type: "string" },
   output: { type: "string", short: "o" },
   port: { type: "string" },
 } as const;
 
-function memoryUse(build: Build, options: FirmwareOptions): string {
+/** Where Debian has it. */
+const NEWLIB_LICENCE = "/usr/share/doc/libnewlib-arm-none-eabi/copyright";
+
+function memoryUse(build: BuildName, options: FirmwareOptions): string {
   const map = readFileSync(firmwareFile(build, "map", options), "utf8");
   const find = (pattern: RegExp): number => Number(pattern.exec(map)?.[1]);
   const share = (used: number, allowed: number): string =>
@@ -49,9 +64,12 @@ function writeImages(folder: string, options: FirmwareOptions & { wiring: Wiring
   if (!folder) throw new PwsError("the name of the folder to write to is empty");
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
     throw new PwsError(`cannot write to ${folder}: it is not a folder`);
-  buildFirmware(options);
+  const runtime = buildFirmware(options);
   mkdirSync(folder, { recursive: true });
-  for (const build of BUILDS) {
+  const wamr =
+    runtime === "native" ? { wasm2c: wabtFile("LICENSE") } : { WAMR: join(wamrRoot() || lockedWamr(), "LICENSE") };
+  writeWhole(join(folder, "NOTICES.md"), notices({ ...wamr, newlib: NEWLIB_LICENCE }));
+  for (const build of options.build === undefined ? buildsOf(options) : [options.build]) {
     const built = FORMATS.map((format) => firmwareFile(build, format, options));
     for (const file of built) publish(file, join(folder, basename(file)));
     const elf = printable(join(folder, basename(firmwareFile(build, "elf", options))));
@@ -64,7 +82,7 @@ function askBoard(port: string): void {
   const board = openBoard(port);
   try {
     const { reset = "unknown", clock = "unknown" } = board.health();
-    console.log(`build       ${board.features ? "full" : "lte"}\nclock       ${clock}\nlast reset  ${reset}`);
+    console.log(`build       ${buildWith(board.features) ?? "unknown"}\nclock       ${clock}\nlast reset  ${reset}`);
   } finally {
     board.close();
   }
@@ -74,7 +92,8 @@ export function run(args: string[]): number {
   const { port, ...flags } = parseArgs({ args, options: FLAGS }).values;
   if (port === undefined) {
     const { runtime } = engineOptions(flags);
-    writeImages(flags.output ?? "build", { runtime, wiring: readWiring(flags.pins, flags.crystal) });
+    const build = flags.build === undefined ? undefined : checkedBuild(flags.build);
+    writeImages(flags.output ?? "build", { runtime, build, wiring: readWiring(flags.pins, flags.crystal) });
   } else if (Object.keys(flags).length) {
     throw new PwsError("pws firmware --port takes no other option: it asks a board, and flashes nothing");
   } else {

@@ -3,7 +3,7 @@ import { chosenRuntime, type Runtime } from "../../library/engines/native/firmwa
 import { PwsError } from "../../library/errors.js";
 import { InputReader } from "../../testbench/inputs/input-reader.js";
 import type { Step } from "../../testbench/inputs/step.js";
-import { BUILDS } from "../../library/package-files.js";
+import { checkedBuild } from "../../library/package-files.js";
 import { profile } from "../../testbench/profile/profile.js";
 import { profileText } from "../../testbench/profile/text.js";
 import { counted } from "../../testbench/report/wording.js";
@@ -13,13 +13,14 @@ import { RunConsole } from "../console.js";
 export const help = `Usage: pws profile [FILE|-] [OPTIONS]
 
 Measures the module's size, the firmware's flash and peak RAM, and the Cortex-M4 instructions of each
-call under WAMR, in QEMU. Each figure stands beside its budget. With FILE, a script, a capture or a
+call, in QEMU. It starts with what decides whether it fits. With FILE, a script, a capture or a
 modem log, the figures by channel, the worst call and the peak RAM are those of that input.
 
-  --build B       full (default) or lte
+  --build B       full (default), lte, or another target of asconfig.json
   --port DEVICE   count cycles on a flashed board on this serial port
-  --runtime R     aot (default) or interpreter
+  --runtime R     aot (default), interpreter or native
   --stock-wamr    the same as --runtime interpreter
+  --tables        print every figure, each beside its budget
   --json          print every figure as one JSON object
 
 Exit status: 0 if all was measured, even if over a budget; 2 if it could not be.`;
@@ -29,6 +30,7 @@ const FLAGS = {
   port: { type: "string" },
   runtime: { type: "string" },
   "stock-wamr": { type: "boolean" },
+  tables: { type: "boolean" },
   json: { type: "boolean" },
 } as const;
 const FRAMES_PER_PROGRESS = 256;
@@ -52,11 +54,10 @@ async function* stepsOf({ name, baseDir, stream }: Source, console: RunConsole):
 
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
-  const build = BUILDS.find((each) => each === values.build);
-  if (values.build !== undefined && !build)
-    throw new PwsError(`unknown build ${JSON.stringify(values.build)}: use ${BUILDS.join(" or ")}`);
+  const build = values.build === undefined ? undefined : checkedBuild(values.build);
   if (positionals.length > 1) throw new PwsError(`pws profile takes at most one FILE, not ${positionals.length}`);
-  if (values["stock-wamr"] && values.runtime === "aot") throw new PwsError("--stock-wamr means --runtime interpreter");
+  if (values["stock-wamr"] && (values.runtime ?? "interpreter") !== "interpreter")
+    throw new PwsError("--stock-wamr means --runtime interpreter");
   const runtime = chosenRuntime({
     runtime: values["stock-wamr"] ? "interpreter" : (values.runtime as Runtime | undefined),
   });
@@ -66,7 +67,7 @@ export async function run(args: string[]): Promise<number> {
   try {
     console.progress("Measuring...");
     const figures = await profile({ build, port: values.port, runtime, input });
-    console.print(`${values.json ? JSON.stringify(figures) : profileText(figures)}\n`);
+    console.print(`${values.json ? JSON.stringify(figures) : profileText(figures, values.tables)}\n`);
     await console.flush();
     return 0;
   } finally {

@@ -1,12 +1,12 @@
 import { EngineError } from "../errors.js";
-import { type Build, wasmFile } from "../package-files.js";
+import { type BuildName, knownBuilds, wasmFile } from "../package-files.js";
 import { LinkEngine } from "./link/link-engine.js";
 import { SerialWire } from "./link/serial-wire.js";
 import { NodeEngine } from "./node.js";
 
 /** A flashed board on a serial port. If a build is named, the board must hold that one. */
-export function openBoard(port: string, build?: Build): LinkEngine {
-  const features = build && new NodeEngine(wasmFile(build)).features;
+export function openBoard(port: string, build?: BuildName): LinkEngine {
+  const features = build === undefined ? undefined : new NodeEngine(wasmFile(build)).features;
   const wire = new SerialWire(port);
   const engine = new LinkEngine(wire);
   try {
@@ -21,4 +21,9 @@ export function openBoard(port: string, build?: Build): LinkEngine {
     engine.close();
     throw error;
   }
+}
+
+/** The first build with these feature bits. A board does not tell its capacities. */
+export function buildWith(features: number): BuildName | undefined {
+  return knownBuilds().find((build) => new NodeEngine(wasmFile(build)).features === features);
 }

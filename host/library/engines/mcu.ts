@@ -1,4 +1,4 @@
-import type { Build } from "../package-files.js";
+import type { BuildName } from "../package-files.js";
 import { LinkEngine } from "./link/link-engine.js";
 import { ProcessWire } from "./link/process-wire.js";
 import { buildFirmware, firmwareFile, type FirmwareOptions } from "./native/firmware.js";
@@ -25,9 +25,9 @@ export function startQemu(image: string, extraArguments: readonly string[] = [])
 }
 
 /** The flashable image in QEMU. */
-export function openMcu(build: Build, options: McuOptions = {}): LinkEngine {
+export function openMcu(build: BuildName, options: McuOptions = {}): LinkEngine {
   requireTools(QEMU);
-  buildFirmware(options);
+  buildFirmware({ ...options, build });
   const counting = options.countInstructions ? ["-icount", "shift=0"] : [];
   return new LinkEngine(startQemu(firmwareFile(build, "bin", options), counting));
 }

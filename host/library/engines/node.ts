@@ -51,7 +51,7 @@ function instantiate(module: WebAssembly.Module): Instance {
     view: new DataView(exports.memory.buffer),
     input: exports.describe(abi.Property.InputAddress),
     // A module of release 0.1 does not know the question.
-    inputBytes: inputBytes < 0 ? abi.MAX_FRAME_BYTES : inputBytes,
+    inputBytes: inputBytes > 0 ? inputBytes : abi.MAX_FRAME_BYTES,
     events: exports.describe(abi.Property.EventsAddress),
   };
 }

@@ -7,7 +7,7 @@
 static struct {
   const char *name;
   void (*run)(void);
-} cases[64];
+} cases[96];
 static size_t case_count;
 
 struct seen seen[256];

@@ -1,14 +1,15 @@
 // Runs the C test cases of this folder, with the frames and modules that they read.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { Broadcaster, frames } from "../../index.js";
-import { wasmFile } from "../../library/package-files.js";
+import { namedWasmFile, wasmFile } from "../../library/package-files.js";
+import { packageVersion } from "../../library/seal.js";
 import { piecesOf } from "../support/bearers.js";
 import { scratchFolder } from "../support/pws-command.js";
-import { assemble, STAND_IN_BYTES, standIn, trapping } from "../firmware/modules.js";
+import { assemble, disassemble, STAND_IN_BYTES, standIn, trapping } from "../firmware/modules.js";
 import { testProgram } from "./programs.js";
 
 const halves = piecesOf({ messageId: 4370, serial: 1, text: "Leave now" }, undefined, 50);
@@ -29,6 +30,12 @@ const FILES = {
   "sib1.frame": frames.lte.sib1({ plmn: "310-410", area: 0x1234, id: 0x89abcde, sibs: [12] }),
   "paging.frame": frames.lte.paging({ records }),
   "lte.wasm": readFileSync(wasmFile("lte")),
+  "lte-small.wasm": readFileSync(wasmFile("lte-small")),
+  "pages.wasm": readFileSync(wasmFile("pages")),
+  "unsealed.wasm": readFileSync(namedWasmFile("lte")),
+  "silent.wasm": assemble(standIn("i32.const 0")),
+  "uncleared.wasm": assemble(disassemble("lte").replace(/\)\s*$/, '(data (i32.const 12000) "x"))')),
+  "version.txt": `${packageVersion()}\0`,
   "trapping.wasm": trapping("full"),
   "trapping-again.wasm": trapping("full", true),
   "later-abi.wasm": assemble(standIn("i32.const 0", "", [2, 0, 1024, 4096])),
@@ -49,3 +56,20 @@ for (const name of execFileSync(program, { encoding: "utf8" }).trim().split("\n"
     assert.equal(status, 0, stderr);
   });
 }
+
+test("the AT adapter takes any octets, in any pieces", () => {
+  const page = `401011120F11${"C7".repeat(82)}`;
+  const seeds = [
+    `+CBM: 88\r\n${page}\r\n`,
+    "+CBM: 7\n40101112011100\n",
+    '+CPNERU: "1100","3010","0180"\r',
+    '+COPS: 0,2,"310260",7\r',
+  ];
+  mkdirSync(join(cwd, "corpus"));
+  seeds.forEach((seed, index) => writeFileSync(join(cwd, "corpus", String(index)), seed));
+  const runs = process.env.PWS_RUNS ?? "100000";
+  const flags = [`-runs=${runs}`, "-seed=1", "-max_len=600", "corpus"];
+  const { status, stderr } = spawnSync(testProgram("at-fuzzer"), flags, { cwd, encoding: "utf8", maxBuffer: 1 << 26 });
+  assert.equal(status, 0, stderr.slice(-2000));
+  assert.match(stderr, new RegExp(`Done ${runs} runs`));
+});

@@ -58,19 +58,23 @@ describe("a Linux application with its own WAMR and module", () => {
     assert.equal(compile().stderr, "");
     const version = ["MAJOR 2", "MINOR 0", "PATCH 0"].map((part) => `#define WAMR_VERSION_${part}\n`);
     fs.writeFileSync(join(folder, "old/core/version.h"), version.join(""));
-    assert.match(compile().stderr, /needs WAMR 2.1.2 or later/);
+    assert.match(compile().stderr, /needs WAMR 2.1.0 or later/);
   });
 });
 
 it("the FreeRTOS example prints what the guide says, on an emulated Cortex-M33", (t) => {
   fs.cpSync(join(installed, "examples/freertos"), join(folder, "modem"), { recursive: true });
   project.build("modem", "freertos", [`-DPWS_PACKAGE=${installed}`]);
-  const guide = fs.readFileSync(join(installed, "docs/embedding.md"), "utf8");
+  const guide = fs.readFileSync(join(installed, "docs/wamr.md"), "utf8");
   const [, flags, expected] = /^qemu-system-arm (.*) -kernel .*\n```\n\n```\n([^`]*)/m.exec(guide);
   const output = project.succeed("timeout", ["60", QEMU, ...flags.split(" "), "-kernel", "freertos/modem"]);
   const [warnings, memory] = output.split(/^(?=WAMR's heap)/m);
   assert.equal(warnings, expected);
   assert.equal(warnings.match(/SIM \d: warning/g).length, 2);
+  // At another tick rate the warnings come at the same times.
+  project.build("modem", "freertos", ["-DTICK_RATE_HZ=100"]);
+  const slow = project.succeed("timeout", ["60", QEMU, ...flags.split(" "), "-kernel", "freertos/modem"]);
+  assert.equal(slow.split(/^(?=WAMR's heap)/m)[0], expected);
   t.diagnostic(memory.trim().replaceAll("\n", "; "));
   t.diagnostic(project.succeed("arm-none-eabi-size", ["freertos/modem"]).trim());
 });

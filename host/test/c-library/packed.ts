@@ -17,7 +17,13 @@ export class Project {
     const copy = join(folder, "copy");
     const manifest = JSON.parse(fs.readFileSync(packageFile("package.json"), "utf8")) as Record<string, object>;
     const modules = fs.readdirSync(packageFile("build")).filter((name) => name.endsWith(".wasm"));
-    for (const path of ["docs", "examples", "host", ...["js", "include", ...modules].map((name) => `build/${name}`)])
+    for (const path of [
+      "LICENSE",
+      "docs",
+      "examples",
+      "host",
+      ...["js", "include", ...modules].map((name) => `build/${name}`),
+    ])
       fs.cpSync(packageFile(path), join(copy, path), { recursive: true });
     fs.writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
     fs.mkdirSync(this.installed, { recursive: true });

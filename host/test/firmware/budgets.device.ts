@@ -1,11 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { RUNTIMES } from "../../library/engines/native/firmware.js";
 import { BUILDS } from "../../library/package-files.js";
 import { overBudget } from "../../testbench/profile/budgets.js";
 import { profile } from "../../testbench/profile/profile.js";
 
-for (const build of BUILDS) {
-  test(`the ${build} build keeps every budget of size and instructions`, async () => {
-    assert.deepEqual(overBudget(await profile({ build, runtime: "aot" })), []);
+const standard = BUILDS.flatMap((build) => RUNTIMES.map((runtime) => ({ build, runtime })));
+
+for (const options of [...standard, { build: "lte-small", runtime: "aot" } as const]) {
+  test(`the ${options.build} build keeps every budget of size and instructions: ${options.runtime}`, async () => {
+    const figures = await profile(options);
+    assert.deepEqual([figures.runtime, overBudget(figures)], [options.runtime, []]);
   });
 }

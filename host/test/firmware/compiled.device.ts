@@ -1,6 +1,6 @@
 // What the AOT compiler makes, in the firmware, against Node's Wasm engine.
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
 import { LinkEngine } from "../../library/engines/link/link-engine.js";
@@ -82,11 +82,12 @@ for (const [runtime, module] of Object.entries({ aot: () => compiled(risky), int
   });
 }
 
-it("code that needs a relocation fails the build, and leaves no file", () => {
+it("code that needs a relocation fails the build", () => {
   const floating = `(i32.reinterpret_f32 (f32.sqrt (f32.convert_i32_u ${A})))`;
-  const [wasm, aot] = [saved("floating.wasm", assemble(standIn(floating))), join(scratch, "floating.aot")];
-  assert.throws(() => compileAot(wasm, "cortex-m4", aot), /cannot run from flash/);
-  assert.ok(!existsSync(aot));
+  assert.throws(
+    () => compileAot(saved("floating.wasm", assemble(standIn(floating))), "cortex-m4"),
+    /cannot run from flash/,
+  );
 });
 
 it("pws aot writes a file for each processor, and the firmware loads only its own kind", () => {
@@ -97,7 +98,15 @@ it("pws aot writes a file for each processor, and the firmware loads only its ow
     return readFileSync(file);
   });
   firmwareWith(m4, "aot").close();
-  assert.throws(() => firmwareWith(m33, "aot"), /expected thumbv7em but got thumbv8m.main/);
+  assert.throws(() => firmwareWith(m33, "aot"), /expected thumbv7em but got thumbv8m.main.*pws aot --target/);
+  const otherFormat = Uint8Array.from(m4.subarray(0, -36)).with(4, 2);
+  assert.throws(
+    () => firmwareWith(otherFormat, "aot"),
+    new RegExp(`format 2, and this WAMR takes format ${m4[4]}: make it again`),
+  );
+  for (const at of [4, 1000, m4.length >> 1, m4.length - 28, m4.length - 1])
+    assert.throws(() => firmwareWith(Uint8Array.from(m4).with(at, m4[at] ^ 4), "aot"), /is damaged/);
+  firmwareWith(m4.subarray(0, -36), "aot").close();
   assert.throws(() => firmwareWith(m4, "interpreter"), /is an .aot: set PWS_AOT_TARGET/);
   assert.throws(() => firmwareWith(risky, "aot"), /is a .wasm, and with PWS_AOT_TARGET there is no interpreter/);
 });

@@ -44,24 +44,23 @@ export function standIn(frame: string, more = "", properties = [1, 0, 1024, 4096
     (func (export "nextDeadline") (result i64) (global.get $result)))`;
 }
 
-function withTrap(text: string, name: string, parameter: number, value: number): string {
+function withTrap(text: string, name: string, parameter: number, value: number, trap = "unreachable"): string {
   const exported = new RegExp(`\\(export "${name}" \\(func (\\S+)\\)\\)`);
   const wrapper = `(func (export "${name}") (param i64 i32 i32) (result i32)
-    (if (i32.eq (local.get ${parameter}) (i32.const ${value})) (then unreachable))
+    (if (i32.eq (local.get ${parameter}) (i32.const ${value})) (then ${trap}))
     (call ${exported.exec(text)?.[1]} (local.get 0) (local.get 1) (local.get 2)))`;
   return text.replace(exported, () => wrapper);
 }
 
 /** The real module, but for a trap on any frame of TRAP_BYTES octets, and if asked on every Restore. */
-export function trapping(build: Build, onRestore = false): Uint8Array {
-  const text = withTrap(disassemble(build), "frame", 2, TRAP_BYTES);
+export function trapping(build: Build, onRestore = false, trap?: string): Uint8Array {
+  const text = withTrap(disassemble(build), "frame", 2, TRAP_BYTES, trap);
   return assemble(onRestore ? withTrap(text, "control", 1, Control.Restore) : text);
 }
 
 export function compiled(wasm: Uint8Array): Uint8Array {
   writeFileSync(join(scratch, "module.wasm"), wasm);
-  compileAot(join(scratch, "module.wasm"), "cortex-m4", join(scratch, "module.aot"));
-  return readFileSync(join(scratch, "module.aot"));
+  return compileAot(join(scratch, "module.wasm"), "cortex-m4");
 }
 
 /** The firmware with another module at its end, where image.ld puts it. */

@@ -7,7 +7,7 @@ import { QEMU, QEMU_MACHINE, startQemu } from "../../library/engines/mcu.js";
 import { buildFirmware, firmwareFile } from "../../library/engines/native/firmware.js";
 import { toHex } from "../../library/hex.js";
 import { pws } from "../support/pws-command.js";
-import { BUDGETS } from "../../testbench/profile/budgets.js";
+import { budgetsOf } from "../../testbench/profile/budgets.js";
 import { everydayWorkloads } from "../../testbench/profile/everyday.js";
 import { measureEveryday } from "../../testbench/profile/measure.js";
 import { Meter, sum } from "../../testbench/profile/meter.js";
@@ -43,8 +43,15 @@ test("pws profile measures the user's input, and names its costliest line", () =
 });
 
 test("pws profile prints figures beside budgets, and names a line that it cannot read", () => {
-  const { stdout } = pws(["profile", "-"], { input: SCRIPT });
-  assert.match(stdout, new RegExp(`^Peak RAM +[\\d,]+ +${BUDGETS.full.peakRamBytes.toLocaleString("en")}`, "m"));
+  const { stdout } = pws(["profile", "-", "--tables"], { input: SCRIPT });
+  assert.match(
+    pws(["profile", "-"], { input: SCRIPT }).stdout,
+    /^The full build.*\n {2}Flash .*KiB.*\n {2}RAM (.*\n){4}\n.*--tables.*\n$/,
+  );
+  assert.match(
+    stdout,
+    new RegExp(`^Peak RAM +[\\d,]+ +${budgetsOf("full", "aot").peakRamBytes.toLocaleString("en")}`, "m"),
+  );
   assert.match(stdout, /^Worst call in -:3 +[\d,]+ +160,000$/m);
   const { status, stderr } = pws(["profile", "-"], { input: `${SCRIPT}wait soon\n` });
   assert.equal(status, 2);
@@ -76,7 +83,7 @@ test("a port gives the emulator's counts and tells the build, and cycles are hel
   assert.deepEqual(board.instructions, emulator.instructions);
   assert.deepEqual(board.input, emulator.input);
 
-  const text = profileText({ ...board, counter: { ...board.counter, unit: "cycles" } });
+  const text = profileText({ ...board, counter: { ...board.counter, unit: "cycles" } }, true);
   assert.match(text, /Counts are cycles on the board/);
   assert.match(text, /^Worst call in -:3 +[\d,]+$/m);
 });

@@ -62,7 +62,7 @@ for (const build of BUILDS) {
 
   test(`no input can overflow the C stack under the compiled ${build} build`, (t) => {
     const usage = join(scratch, "usage.su");
-    compileAot(wasmFile(build), "cortex-m4", join(scratch, "module.aot"), usage);
+    compileAot(wasmFile(build), "cortex-m4", { stackUsage: usage });
     const frames = [];
     for (const [, index, bytes] of readFileSync(usage, "utf8").matchAll(/#(\d+)\t(\d+)\tstatic/g))
       frames[index] = Number(bytes);

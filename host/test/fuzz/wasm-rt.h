@@ -1,60 +1,7 @@
-/* The little of wasm2c's runtime that a module with one fixed memory and no imports needs. */
-#ifndef WASM_RT_H
-#define WASM_RT_H
-
-#include <stdbool.h>
-#include <stdint.h>
-#include <string.h>
-
-#define LIKELY(condition) __builtin_expect(!!(condition), 1)
-#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+/* wasm2c's runtime, as the fuzzer needs it. */
 
 /* A load or store past the memory meets poison or an unmapped page, and AddressSanitizer reports it. */
 #define WASM_RT_MEMCHECK_GUARD_PAGES 1
-
-typedef enum {
-  WASM_RT_TRAP_OOB,
-  WASM_RT_TRAP_INT_OVERFLOW,
-  WASM_RT_TRAP_DIV_BY_ZERO,
-  WASM_RT_TRAP_UNREACHABLE,
-} wasm_rt_trap_t;
-
-typedef enum { WASM_RT_I32, WASM_RT_I64 } wasm_rt_type_t;
-
-typedef struct {
-  uint8_t *data;
-  uint64_t size;
-} wasm_rt_memory_t;
-
-/* The generated code names these, though the module has no table. */
-typedef const char *wasm_rt_func_type_t;
-typedef void (*wasm_rt_function_ptr_t)(void);
-typedef void *wasm_rt_externref_t;
-typedef struct {
-  wasm_rt_function_ptr_t fn;
-} wasm_rt_tailcallee_t;
-typedef struct {
-  wasm_rt_func_type_t func_type;
-  wasm_rt_function_ptr_t func;
-  wasm_rt_tailcallee_t func_tailcallee;
-  void *module_instance;
-} wasm_rt_funcref_t;
-typedef struct {
-  wasm_rt_funcref_t *data;
-  uint32_t size;
-} wasm_rt_funcref_table_t;
-typedef struct {
-  wasm_rt_externref_t *data;
-  uint32_t size;
-} wasm_rt_externref_table_t;
-#define wasm_rt_funcref_null_value ((wasm_rt_funcref_t){0})
-#define wasm_rt_externref_null_value NULL
-
-#define wasm_rt_is_initialized() true
-#define wasm_rt_free_memory(memory) ((void)(memory))
-void wasm_rt_allocate_memory(wasm_rt_memory_t *memory, uint64_t pages, uint64_t most_pages, bool is_64,
-                             uint32_t page_bytes);
-_Noreturn void wasm_rt_trap(wasm_rt_trap_t trap);
 
 /* One loop walks the layout of every SIB, so branches say little of how far an input got. The u16 that it loads do. */
 void count_table_load(const void *address);
@@ -62,8 +9,6 @@ void count_table_load(const void *address);
 #ifdef COUNT_TABLE_LOADS
 #define wasm_rt_memcpy(to, from, bytes) \
   ((bytes) == 2 ? count_table_load(from) : (void)0, __builtin_memcpy(to, from, bytes))
-#else
-#define wasm_rt_memcpy __builtin_memcpy
 #endif
 
-#endif
+#include "../../wamr/native/wasm-rt.h"

@@ -155,7 +155,7 @@ export function days(): fc.Arbitrary<Story> {
   const sender = nat(1);
   const cycles = integer({ min: 1, max: 3 });
   const aired = record({ is: fc.constant("broadcast"), cycles, pagesAt: nat(5), endsAt: nat(12) }).map(
-    (each): Step => ({ ...each, pauseMs: 0, frameMs: 320, isInterleaved: false, ...NO_LOSS }),
+    (each): Step => ({ ...each, pauseMs: 0, frameMs: 80, isInterleaved: false, ...NO_LOSS }),
   );
   const begun = fc
     .tuple(issue, sender, fc.option(town, { nil: undefined, freq: 2 }))

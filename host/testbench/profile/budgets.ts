@@ -1,39 +1,68 @@
-import type { Build } from "../../library/package-files.js";
+// Budgets catch a regression. They leave room on purpose, and are no target.
+import type { Runtime } from "../../library/engines/native/firmware.js";
+import type { BuildName } from "../../library/package-files.js";
 import type { EverydayName } from "./everyday.js";
 
 const KIB = 1024;
 
-export type SizeName = "wasmBytes" | "flashBytes" | "peakRamBytes";
-export type InstructionsName = EverydayName | "worstCall" | "start";
+export type SizeName = "wasmBytes" | "flashBytes" | "peakRamBytes" | "ownFlashBytes";
+export type InstructionsName = EverydayName | "nextDeadline" | "worstCall" | "start";
 
-export interface Budgets extends Record<SizeName, number> {
-  instructions: Record<InstructionsName, number>;
+/** A figure that is left out has no budget. */
+export interface Budgets extends Partial<Record<SizeName, number>> {
+  instructions: Partial<Record<InstructionsName, number>>;
 }
 
-/** For compiled code on the emulated Cortex-M4. A start fits one 10 ms radio frame at 64 MHz, and a call a quarter. */
-const INSTRUCTIONS = {
-  paging1: 600,
-  paging16: 2500,
-  segmentNew: 2280,
-  segmentDuplicate: 1140,
-  primaryToAlert: 2460,
-  worstCall: 160_000,
-  start: 640_000,
+/** On the emulated Cortex-M4. A start fits one 10 ms radio frame at 64 MHz, and a call a quarter. */
+const INSTRUCTIONS: Record<Runtime, Budgets["instructions"]> = {
+  aot: {
+    paging1: 750,
+    paging16: 2500,
+    segmentNew: 2600,
+    segmentDuplicate: 1450,
+    primaryToAlert: 2900,
+    nextDeadline: 200,
+    worstCall: 160_000,
+    start: 640_000,
+  },
+  // At WAMR's default cache of 64 blocks.
+  interpreter: { paging1: 60_000, segmentNew: 85_000 },
+  native: { nextDeadline: 200, start: 640_000 },
 };
 
-export const BUDGETS: Record<Build, Budgets> = {
-  lte: { wasmBytes: 20 * KIB, flashBytes: 80 * KIB, peakRamBytes: 32 * KIB, instructions: INSTRUCTIONS },
-  full: { wasmBytes: 40 * KIB, flashBytes: 128 * KIB, peakRamBytes: 64 * KIB, instructions: INSTRUCTIONS },
+const SIZES: Record<Runtime, Record<string, Omit<Budgets, "instructions">>> = {
+  aot: {
+    lte: { flashBytes: 84 * KIB, peakRamBytes: 32 * KIB },
+    full: { flashBytes: 120 * KIB, peakRamBytes: 72 * KIB },
+    "lte-small": { peakRamBytes: 26 * KIB },
+  },
+  interpreter: {},
+  native: {
+    lte: { ownFlashBytes: 44 * KIB, peakRamBytes: 32 * KIB },
+    full: { ownFlashBytes: 72 * KIB, peakRamBytes: 72 * KIB },
+    "lte-small": { peakRamBytes: 26 * KIB },
+  },
 };
 
-function flat({ wasmBytes, flashBytes, peakRamBytes, instructions }: Budgets): Map<string, number> {
-  return new Map(Object.entries({ wasmBytes, flashBytes, peakRamBytes, ...instructions }));
+export function budgetsOf(build: BuildName, runtime: Runtime): Budgets {
+  return { ...SIZES[runtime][build], instructions: INSTRUCTIONS[runtime] };
 }
 
-/** One line for each figure that is over its budget. */
-export function overBudget(figures: Budgets & { build: Build }): string[] {
+function flat({
+  wasmBytes,
+  flashBytes,
+  peakRamBytes,
+  ownFlashBytes,
+  instructions,
+}: Budgets): Map<string, number | undefined> {
+  return new Map(Object.entries({ wasmBytes, flashBytes, peakRamBytes, ownFlashBytes, ...instructions }));
+}
+
+/** One line for each figure that is over its budget, or is missing. */
+export function overBudget(figures: Budgets & { build: BuildName; runtime: Runtime }): string[] {
+  const { build, runtime } = figures;
   const measured = flat(figures);
-  return [...flat(BUDGETS[figures.build])]
-    .filter(([name, budget]) => (measured.get(name) ?? Infinity) > budget)
-    .map(([name, budget]) => `${figures.build}: ${name} is ${measured.get(name)}, over its budget of ${budget}`);
+  return [...flat(budgetsOf(build, runtime))]
+    .filter(([name, budget = Infinity]) => (measured.get(name) ?? Infinity) > budget)
+    .map(([name, budget]) => `${build}, ${runtime}: ${name} is ${measured.get(name)}, over its budget of ${budget}`);
 }

@@ -4,7 +4,7 @@ import { BUILDS } from "../../library/package-files.js";
 import { Receiver } from "../../library/receiver/receiver.js";
 import { Player } from "../run/player.js";
 import { pws } from "../../test/support/pws-command.js";
-import { BUDGETS, overBudget } from "./budgets.js";
+import { budgetsOf, overBudget } from "./budgets.js";
 import { allStresses } from "./stress/catalogue.js";
 import { crowded, HELD, nextCell, sib, tinyHold } from "./stress/crowd.js";
 import { markdownTable, plainTable } from "./table.js";
@@ -27,12 +27,12 @@ test("a tally gives the median and worst of whole requests, the worst step, and 
 });
 
 test("a figure may meet its budget, and one more is reported", () => {
-  const atBudget = { ...BUDGETS.lte, build: "lte" as const };
+  const atBudget = { ...budgetsOf("lte", "aot"), build: "lte", runtime: "aot" } as const;
   assert.deepEqual(overBudget(atBudget), []);
   const instructions = { ...atBudget.instructions, worstCall: 160_001 };
-  assert.deepEqual(overBudget({ ...atBudget, wasmBytes: 20_481, instructions }), [
-    "lte: wasmBytes is 20481, over its budget of 20480",
-    "lte: worstCall is 160001, over its budget of 160000",
+  assert.deepEqual(overBudget({ ...atBudget, wasmBytes: 1e6, flashBytes: 86_017, instructions }), [
+    "lte, aot: flashBytes is 86017, over its budget of 86016",
+    "lte, aot: worstCall is 160001, over its budget of 160000",
   ]);
 });
 

@@ -5,9 +5,9 @@ import { PwsError } from "../../library/errors.js";
 export type FlashParts = Record<"wamr" | "library" | "module" | "toolchain" | "board", number>;
 
 const OWNERS: readonly (readonly [RegExp, keyof FlashParts])[] = [
-  [/libpws_wamr\.a\(/, "wamr"],
-  [/libpws_library\.a\(/, "library"],
-  [/libpws_(full|lte)\.a\(/, "module"],
+  [/libpws_wamr\.a\(|\.ltrans\d*\.o$/, "wamr"],
+  [/libpws_library[\w-]*\.a\(/, "library"],
+  [/libpws_[\w-]+\.a\(/, "module"],
   [/\.a\([^()]*\)$/, "toolchain"],
 ];
 

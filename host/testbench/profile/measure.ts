@@ -11,6 +11,8 @@ import { Histogram, type Line, type Spread, Tally } from "./tally.js";
 export interface EverydayResult extends Spread {
   name: EverydayName;
   title: string;
+  /** Asking for the next deadline after its last frame. */
+  nextDeadline: number | undefined;
 }
 
 export interface InputResult {
@@ -51,7 +53,7 @@ export function measureEveryday(meter: Meter, workload: Everyday): EverydayResul
   const counts = new Histogram();
   for (const { steps, toAlert } of runs.slice(workload.before.length).flatMap(({ requests }) => requests))
     counts.add(toAlert ?? sum(steps));
-  return { name, title, ...counts.spread() };
+  return { name, title, ...counts.spread(), nextDeadline: runs.at(-1)?.requests.at(-1)?.nextDeadline };
 }
 
 export function costliest({ requests }: Measured): Omit<StressResult, "title"> {
@@ -66,7 +68,7 @@ export function measureStresses(meter: Meter, stresses: readonly Stress[]): Stre
   let isCrowded = false;
   return stresses
     .filter(({ needs }) => !needs || meter.features.includes(needs))
-    .map(({ title, actions, proof, spoilsCrowd }, round) => {
+    .flatMap(({ title, actions, proof, spoilsCrowd }, round) => {
       if (!isCrowded) {
         meter.restart();
         meter.play(...crowded(meter.features));
@@ -74,7 +76,10 @@ export function measureStresses(meter: Meter, stresses: readonly Stress[]): Stre
       isCrowded = !spoilsCrowd;
       meter.play(...nextCell(round, meter.features));
       const run = meter.play(...actions);
-      if (!countOf(proof, run) || countOf("rejected", run)) throw notDone(title);
+      // A small build leaves a radio out, or refuses a long frame.
+      const reasons = run.events.flatMap((event) => (event.event === "rejected" ? [event.reason] : []));
+      if (reasons.some((reason) => reason === "unsupported-channel" || reason === "too-long")) return [];
+      if (!countOf(proof, run) || reasons.length) throw notDone(title);
       return { title, ...costliest(run) };
     });
 }

@@ -5,7 +5,7 @@ import { openMcu } from "../../library/engines/mcu.js";
 import type { FirmwareOptions } from "../../library/engines/native/firmware.js";
 import { EngineError } from "../../library/errors.js";
 import type { Action } from "../inputs/step.js";
-import type { Build } from "../../library/package-files.js";
+import type { BuildName } from "../../library/package-files.js";
 import type { PwsEvent } from "../../library/receiver/events.js";
 import { channels, type FeatureName } from "../../library/receiver/names.js";
 import { Receiver } from "../../library/receiver/receiver.js";
@@ -20,6 +20,8 @@ export interface Request {
   steps: number[];
   /** The count up to the end of the step that gave the first alert. */
   toAlert?: number;
+  /** The count of asking for the next deadline after its last step. Older firmware gives none. */
+  nextDeadline?: number | undefined;
 }
 
 export interface Measured {
@@ -31,6 +33,8 @@ export interface Measured {
 export interface Starts {
   open: number | undefined;
   recovery: number | undefined;
+  /** Checking the module, which `open` leaves out. */
+  checksum: number | undefined;
 }
 
 export function sum(counts: readonly number[]): number {
@@ -45,6 +49,7 @@ function requestName({ call, code }: Step): string {
 export class Meter {
   readonly calibration: Calibration;
   readonly features: readonly FeatureName[];
+  readonly featureBits: number;
   readonly #engine: LinkEngine;
   #player: Player;
   #requests: Request[] = [];
@@ -66,10 +71,11 @@ export class Meter {
     engine.onStep = (step) => this.#note(step);
     const receiver = new Receiver({ engine });
     this.features = receiver.features;
+    this.featureBits = engine.features;
     this.#player = new Player(receiver);
   }
 
-  static open(build: Build | undefined, port?: string, firmware: FirmwareOptions = {}): Meter {
+  static open(build: BuildName | undefined, port?: string, firmware: FirmwareOptions = {}): Meter {
     return new Meter(
       port === undefined ? openMcu(build ?? "full", { ...firmware, countInstructions: true }) : openBoard(port, build),
     );
@@ -96,9 +102,9 @@ export class Meter {
   countStarts(): Starts {
     const recovery = this.#engine.countRecovery();
     this.memory();
-    const open = this.#engine.countStart();
+    const { open, checksum } = this.#engine.countStart();
     this.#player = new Player(new Receiver({ engine: this.#engine }));
-    return { open, recovery };
+    return { open, recovery, checksum };
   }
 
   /** High-water marks since the meter opened. */
@@ -126,6 +132,7 @@ export class Meter {
     const request = this.#requests.at(-1);
     if (!request) return;
     request.steps.push(step.count);
+    request.nextDeadline = step.deadlineCount;
     if (step.events.includes(EventType.Alert)) request.toAlert ??= sum(request.steps);
   }
 }

@@ -1,5 +1,6 @@
 // Gathers every figure of one build.
 import { readFileSync, statSync } from "node:fs";
+import { buildWith } from "../../library/engines/board.js";
 import type { Calibration, MemoryUse } from "../../library/engines/link/link-engine.js";
 import {
   buildFirmware,
@@ -8,8 +9,8 @@ import {
   type Runtime,
 } from "../../library/engines/native/firmware.js";
 import type { Step } from "../inputs/step.js";
-import { type Build, packageFile, wasmFile } from "../../library/package-files.js";
-import { BUDGETS, type Budgets, type InstructionsName } from "./budgets.js";
+import { type BuildName, namedWasmFile, wasmFile } from "../../library/package-files.js";
+import { type Budgets, budgetsOf, type InstructionsName } from "./budgets.js";
 import { everydayWorkloads } from "./everyday.js";
 import { type FlashParts, flashParts } from "./flash-size.js";
 import * as measure from "./measure.js";
@@ -19,8 +20,6 @@ import { tour } from "./tour.js";
 import { type WasmSize, wasmSize } from "./wasm-size.js";
 
 export interface ProfileOptions extends FirmwareOptions {
-  /** The default is `full`, or what the board holds. */
-  build?: Build | undefined;
   /** A flashed board, in place of QEMU. */
   port?: string | undefined;
   /** The user's own input, in place of the standard tour and the stress cases. */
@@ -29,14 +28,16 @@ export interface ProfileOptions extends FirmwareOptions {
 
 /** What `pws profile --json` prints. docs/performance.md describes it. */
 export interface Profile {
-  build: Build;
+  build: BuildName;
   runtime: Runtime;
   counter: Calibration;
   wasmBytes: number;
   flashBytes: number;
+  /** Of the library and the module alone. */
+  ownFlashBytes: number;
   peakRamBytes: number;
-  /** In the counter's unit. `worstWhole` is the costliest frame with all its steps, `start` the costlier of `starts`. */
-  instructions: Record<InstructionsName | "worstWhole", number>;
+  /** In the counter's unit. `worstWhole` is the costliest frame with all its steps, `start` the costlier of `starts`. A build without LTE has no everyday workloads. */
+  instructions: Partial<Record<InstructionsName, number>> & Record<"worstCall" | "start" | "worstWhole", number>;
   budgets: Budgets;
   wasm: WasmSize;
   flash: FlashParts;
@@ -53,8 +54,11 @@ function summarise({
   stress,
   starts,
 }: Pick<Profile, "everyday" | "input" | "stress" | "starts">): Profile["instructions"] {
-  const medians = { paging1: 0, paging16: 0, segmentNew: 0, segmentDuplicate: 0, primaryToAlert: 0 };
-  for (const { name, median } of everyday) medians[name] = Math.max(medians[name], median);
+  const medians: Partial<Record<InstructionsName, number>> = {};
+  for (const { name, median, nextDeadline } of everyday) {
+    medians[name] = Math.max(medians[name] ?? 0, median);
+    if (name === "paging1" && nextDeadline !== undefined) medians.nextDeadline = nextDeadline;
+  }
   return {
     ...medians,
     worstCall: Math.max(input.worstCall.count, ...stress.map(({ call }) => call)),
@@ -63,34 +67,43 @@ function summarise({
   };
 }
 
+/** Only an interpreter has a Wasm stack, and only WAMR loads a module. */
+function runtimeOf({ wasmStackBytes, poolLoadPeakBytes }: MemoryUse): Runtime {
+  return wasmStackBytes ? "interpreter" : poolLoadPeakBytes ? "aot" : "native";
+}
+
 export async function profile({ build: wanted, port, input: own, ...firmware }: ProfileOptions = {}): Promise<Profile> {
   const meter = Meter.open(wanted, port, firmware);
   try {
-    // Compiled code has no Wasm stack.
-    const runtime = meter.memory().wasmStackBytes ? "interpreter" : "aot";
+    const runtime = runtimeOf(meter.memory());
+    const build = wanted ?? buildWith(meter.featureBits) ?? "full";
     // A board cannot tell who owns its flash, so the sizes are always those of an image built here.
-    const image = port === undefined ? firmware : ({ runtime } as const);
+    const image = port === undefined ? { ...firmware, build } : { runtime, build };
     buildFirmware(image);
-    const build = meter.features.length ? "full" : "lte";
     const { name, steps } = own ?? { name: "the standard tour", steps: tour(meter.features) };
     const input = await measure.measureInput(meter, name, steps);
-    const stress = own ? [] : measure.measureStresses(meter, allStresses());
+    // The stress cases are sent on LTE, as the everyday workloads are.
+    const hasLte = !meter.features.includes("without-lte");
+    const stress = own || !hasLte ? [] : measure.measureStresses(meter, allStresses());
     const starts = measure.measureStarts(meter);
     const ram = meter.memory();
-    const everyday = everydayWorkloads().map((workload) => measure.measureEveryday(meter, workload));
+    const workloads = hasLte ? everydayWorkloads() : [];
+    const everyday = workloads.map((workload) => measure.measureEveryday(meter, workload));
     const wasm = readFileSync(wasmFile(build));
     const flashBytes = statSync(firmwareFile(build, "bin", image)).size;
+    const flash = flashParts(readFileSync(firmwareFile(build, "map", image), "utf8"), flashBytes);
     return {
       build,
       runtime,
       counter: meter.calibration,
       wasmBytes: wasm.length,
       flashBytes,
+      ownFlashBytes: flash.library + flash.module,
       peakRamBytes: Math.max(ram.poolLoadPeakBytes, ram.poolRunPeakBytes) + ram.staticBytes + ram.cStackPeakBytes,
       instructions: summarise({ everyday, input, stress, starts }),
-      budgets: BUDGETS[build],
-      wasm: wasmSize(wasm, readFileSync(packageFile("build", `pws-${build}.named.wasm`))),
-      flash: flashParts(readFileSync(firmwareFile(build, "map", image), "utf8"), flashBytes),
+      budgets: budgetsOf(build, runtime),
+      wasm: wasmSize(wasm, readFileSync(namedWasmFile(build))),
+      flash,
       ram,
       everyday,
       input,

@@ -1,6 +1,7 @@
 // A profile as a person reads it.
 import { basename } from "node:path";
 import { printable } from "../../library/terminal.js";
+import { overBudget } from "./budgets.js";
 import type { Profile } from "./profile.js";
 import { type Cell, plainTable, type Table } from "./table.js";
 
@@ -21,13 +22,13 @@ export function flashRows({ flash }: Profile): [string, number][] {
 export function ramRows({ ram }: Profile): [string, number][] {
   return [
     [
-      "WAMR's pool: the loaded module and WAMR's tables",
+      "Pool: the loaded module and the runtime's tables",
       ram.poolRunPeakBytes - ram.linearMemoryBytes - ram.wasmStackBytes,
     ],
-    ["WAMR's pool: linear memory", ram.linearMemoryBytes],
-    ["WAMR's pool: Wasm stack, used", ram.wasmStackPeakBytes],
-    ["WAMR's pool: Wasm stack, spare", ram.wasmStackBytes - ram.wasmStackPeakBytes],
-    ["WAMR's pool: more while loading", Math.max(0, ram.poolLoadPeakBytes - ram.poolRunPeakBytes)],
+    ["Pool: linear memory", ram.linearMemoryBytes],
+    ["Pool: Wasm stack, used", ram.wasmStackPeakBytes],
+    ["Pool: Wasm stack, spare", ram.wasmStackBytes - ram.wasmStackPeakBytes],
+    ["Pool: more while loading", Math.max(0, ram.poolLoadPeakBytes - ram.poolRunPeakBytes)],
     ["C stack, used", ram.cStackPeakBytes],
     ["Static data", ram.staticBytes],
   ];
@@ -72,6 +73,7 @@ function sizeTable(profile: Profile): Table {
     ...indented(Object.entries(profile.wasm.sections).sort(([, a], [, b]) => b - a)),
     ["Image in flash", ...beside(profile.flashBytes, budgets.flashBytes)],
     ...indented(flashRows(profile)),
+    ["Library and module alone", ...beside(profile.ownFlashBytes, budgets.ownFlashBytes)],
     ["Peak RAM", ...beside(profile.peakRamBytes, budgets.peakRamBytes)],
     ...indented(ramRows(profile)),
   ];
@@ -106,24 +108,57 @@ function timeTables(profile: Profile): Table[] {
         [title, ...beside(median, budgets?.[name])],
         ...(worst > median ? [["  the costliest of its segments", worst]] : []),
       ]),
+      ...(instructions.nextDeadline === undefined
+        ? []
+        : [["The next deadline, after paging", ...beside(instructions.nextDeadline, budgets?.nextDeadline)]]),
       [`Worst call ${where}`, ...beside(instructions.worstCall, budgets?.worstCall)],
       ["Worst frame or control, with all its steps", instructions.worstWhole],
       ...startRows(profile).map(([label, count]) => [label, ...beside(count, budgets?.start)]),
+      ["The module's checksum, in each start", profile.starts.checksum],
     ],
   ];
 }
 
 const RUNTIME_WORDS = {
-  aot: "compiled ahead of time",
-  interpreter: "under the interpreter. The budgets are for compiled code.",
+  aot: "compiled ahead of time for WAMR",
+  interpreter: "under WAMR's interpreter",
+  native: "as plain C with no runtime",
 };
+/** A common clock of the Cortex-M4 parts that sit beside a modem. */
+const MHZ = 64;
 
-export function profileText(profile: Profile): string {
+/** Whether it fits: memory, and the time that a frame and the longest call take. */
+function fitLines(profile: Profile): string[] {
+  const { instructions, ram, counter } = profile;
+  const kib = (bytes: number): string => `${(bytes / 1024).toFixed(1)} KiB`;
+  const time = (count: number): string =>
+    `${count.toLocaleString("en")} ${counter.unit}, or ${(count / MHZ / 1000).toFixed(3)} ms at ${MHZ} MHz`;
+  const misses = counter.unit === "instructions" ? overBudget(profile) : [];
+  const rows = [
+    [
+      "Flash",
+      `${kib(profile.flashBytes)} for the whole image, of which the library and the module are ${kib(profile.ownFlashBytes)}`,
+    ],
+    ["RAM", `${kib(profile.peakRamBytes)} at its peak, of which ${kib(ram.cStackPeakBytes)} is C stack`],
+    ...(instructions.paging1 ? [["Paging", time(instructions.paging1)]] : []),
+    ["Worst call", time(instructions.worstCall)],
+    ["Budgets", misses.length ? `OVER: ${misses.length} of them` : "none is passed"],
+  ];
+  return rows.map(([label = "", words]) => `  ${label.padEnd(12)}${words}`);
+}
+
+/** With `isLong`, every table follows. */
+export function profileText(profile: Profile, isLong = false): string {
   const { unit, expected, counted } = profile.counter;
-  const source = unit === "cycles" ? "cycles on the board" : "Cortex-M4 instructions in QEMU, not cycles on silicon";
+  const source =
+    unit === "cycles"
+      ? "cycles on the board"
+      : "Cortex-M4 instructions in QEMU, not cycles on silicon, so each time is the least";
   const check = `A loop of ${expected.toLocaleString("en")} instructions counted as ${counted.toLocaleString("en")}.`;
+  const fit = [`The ${profile.build} build, ${RUNTIME_WORDS[profile.runtime]}`, ...fitLines(profile)].join("\n");
+  if (!isLong) return `${fit}\n\nCounts are ${source}. --tables gives every figure.`;
   return [
-    `The ${profile.build} build, ${RUNTIME_WORDS[profile.runtime]}`,
+    fit,
     ...[sizeTable(profile), functionTable(profile)].map(plainTable),
     `Counts are ${source}.\n${check}\nA call is one step of the module; the other counts are of all the steps of a frame.`,
     ...timeTables(profile).map(plainTable),

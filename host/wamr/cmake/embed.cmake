@@ -5,7 +5,8 @@ string(REGEX REPLACE "([0-9a-f][0-9a-f])" "0x\\1," octets "${lines}")
 file(WRITE "${OUTPUT}" "#include \"pws.h\"
 __attribute__((aligned(8))) const uint8_t pws_module[] = {\n${octets}\n};
 const size_t pws_module_bytes = sizeof pws_module;
-#if defined(PWS_TUNED_WAMR) && UINTPTR_MAX == UINT32_MAX && PWS_POOL_BYTES == PWS_POOL_BYTES_FULL
-uint8_t *pws_room_beside_pool(size_t bytes) { return (void)bytes, NULL; }
+#ifdef PWS_WASM_BESIDE_POOL
+static uint8_t pws_room[sizeof pws_module];
+__attribute__((weak)) uint8_t *pws_room_beside_pool(size_t bytes) { return bytes <= sizeof pws_room ? pws_room : NULL; }
 #endif
 ")

@@ -51,23 +51,40 @@ set_target_properties(pws_wamr PROPERTIES C_STANDARD 11 C_EXTENSIONS ON)
 target_link_libraries(pws_wamr PUBLIC m)
 
 if(PWS_AOT_TARGET)
+  set(architecture_of_cortex-m0plus thumbv6m)
   set(architecture_of_cortex-m4 thumbv7em)
   set(architecture_of_cortex-m33 thumbv8m.main)
-  if(NOT architecture_of_${PWS_AOT_TARGET})
-    message(FATAL_ERROR "The library's own WAMR runs an .aot on cortex-m4 and cortex-m33. "
+  set(architecture_of_rv32imc riscv)
+  set(architecture ${architecture_of_${PWS_AOT_TARGET}})
+  if(NOT architecture)
+    message(FATAL_ERROR "The library's own WAMR runs an .aot on cortex-m0plus, cortex-m4, cortex-m33 and rv32imc. "
       "For PWS_AOT_TARGET=${PWS_AOT_TARGET}, set PWS_WAMR_TARGET to your WAMR")
   endif()
   enable_language(ASM)
   target_sources(pws_wamr PRIVATE
-    port/aot-symbols.c
     "${core}/iwasm/aot/aot_intrinsic.c"
     "${core}/iwasm/aot/aot_loader.c"
     "${core}/iwasm/aot/aot_runtime.c"
-    "${core}/iwasm/common/arch/invokeNative_thumb.s"
     "${core}/shared/utils/bh_hashmap.c")
+  if(architecture STREQUAL riscv)
+    set(family riscv)
+    target_sources(pws_wamr PRIVATE "${core}/iwasm/common/arch/invokeNative_riscv.S")
+    target_compile_options(pws_wamr PRIVATE $<$<COMPILE_LANGUAGE:ASM>:-march=rv32imc -mabi=ilp32>)
+  else()
+    set(family thumb)
+    target_sources(pws_wamr PRIVATE "${core}/iwasm/common/arch/invokeNative_thumb.s")
+    target_compile_options(pws_wamr PRIVATE $<$<COMPILE_LANGUAGE:ASM>:-mcpu=${PWS_AOT_TARGET}>)
+  endif()
+  if(PWS_AOT_IN_RAM)
+    string(TOUPPER ${architecture} upper)
+    target_sources(pws_wamr PRIVATE "${core}/iwasm/aot/arch/aot_reloc_${family}.c")
+    target_compile_definitions(pws_wamr PRIVATE "BUILD_TARGET=\"${upper}\"")
+  else()
+    target_sources(pws_wamr PRIVATE port/aot-symbols.c)
+    target_compile_definitions(pws_wamr PRIVATE "PWS_AOT_ARCHITECTURE=\"${architecture}\"")
+  endif()
   target_compile_definitions(pws_wamr PUBLIC WASM_ENABLE_AOT=1 WASM_ENABLE_INTERP=0)
-  target_compile_definitions(pws_wamr PRIVATE "PWS_AOT_ARCHITECTURE=\"${architecture_of_${PWS_AOT_TARGET}}\"")
-  target_compile_options(pws_wamr PRIVATE $<$<COMPILE_LANGUAGE:ASM>:-mcpu=${PWS_AOT_TARGET} -Wa,--noexecstack>)
+  target_compile_options(pws_wamr PRIVATE $<$<COMPILE_LANGUAGE:ASM>:-Wa,--noexecstack>)
   # Otherwise GNU ld warns that files without that mark, such as newlib's, may want an executable stack.
   target_link_options(pws_library INTERFACE LINKER:-z,noexecstack)
 else()
@@ -76,7 +93,7 @@ else()
     "${interpreter}" "${core}/iwasm/interpreter/wasm_loader.c" "${core}/iwasm/interpreter/wasm_runtime.c")
   # It searches for the end of each block that is not in its cache. An entry takes six pointers of the pool.
   if(PWS_TUNE_WAMR)
-    set(PWS_CACHED_BLOCKS 256) # As many as the released pool has room for.
+    set(PWS_CACHED_BLOCKS 128) # As many as the released pool has room for.
   elseif(NOT PWS_CACHED_BLOCKS)
     set(PWS_CACHED_BLOCKS 512)
   endif()

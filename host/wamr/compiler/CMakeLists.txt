@@ -1,18 +1,24 @@
-# pws-aot: WAMR's compiler, from the same tree as the runtime, with Debian's LLVM. `pws aot` builds and runs it.
+# pws-aot: WAMR's compiler, from the same tree as the runtime, with the system's LLVM. `pws aot` builds and runs it.
 cmake_minimum_required(VERSION 3.16)
 project(pws_aot C CXX)
 
 include(../cmake/wamr-source.cmake)
 
-execute_process(COMMAND llvm-config-19 --includedir OUTPUT_VARIABLE llvm_headers OUTPUT_STRIP_TRAILING_WHITESPACE)
-execute_process(COMMAND llvm-config-19 --link-shared --libfiles
+set(PWS_LLVM_CONFIG llvm-config-19 CACHE STRING "The llvm-config of LLVM 19")
+execute_process(COMMAND "${PWS_LLVM_CONFIG}" --includedir OUTPUT_VARIABLE llvm_headers OUTPUT_STRIP_TRAILING_WHITESPACE)
+execute_process(COMMAND "${PWS_LLVM_CONFIG}" --link-shared --libfiles
   OUTPUT_VARIABLE llvm_library OUTPUT_STRIP_TRAILING_WHITESPACE)
 
 set(iwasm "${core}/iwasm")
 set(shared "${core}/shared")
+# The compiler loads no .aot, so any architecture's relocations will do. WAMR 2.2 has no empty ones.
+set(relocations "${iwasm}/aot/arch/aot_reloc_dummy.c")
+if(NOT EXISTS "${relocations}")
+  set(relocations "${iwasm}/aot/arch/aot_reloc_x86_64.c")
+endif()
 file(GLOB sources
   "${iwasm}/aot/aot_intrinsic.c" "${iwasm}/aot/aot_loader.c" "${iwasm}/aot/aot_runtime.c"
-  "${iwasm}/aot/arch/aot_reloc_dummy.c"
+  "${relocations}"
   "${iwasm}/common/*.c" "${iwasm}/common/arch/invokeNative_general.c"
   "${iwasm}/common/gc/*.c" "${iwasm}/common/gc/stringref/*.c"
   "${iwasm}/compilation/*.c" "${iwasm}/compilation/*.cpp" "${iwasm}/compilation/simd/*.c"
@@ -42,6 +48,11 @@ target_link_libraries(wamr_compiler PUBLIC "${llvm_library}" m pthread dl)
 
 add_executable(pws-aot bounds-checks.c main.c)
 target_compile_options(pws-aot PRIVATE -Wall -Wextra -Wconversion -Werror)
+# WAMR's main branch needs this option, and has the version number of a release that lacks it.
+file(STRINGS "${iwasm}/include/aot_comp_option.h" has_bulk_memory_opt REGEX enable_bulk_memory_opt)
+if(has_bulk_memory_opt)
+  target_compile_definitions(pws-aot PRIVATE HAS_BULK_MEMORY_OPT)
+endif()
 target_link_libraries(pws-aot PRIVATE wamr_compiler)
 target_link_options(pws-aot PRIVATE LINKER:--gc-sections)
 foreach(function aot_checked_addr_list_find aot_compile_op_memory_copy aot_compile_op_memory_fill)

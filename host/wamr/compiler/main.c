@@ -1,4 +1,7 @@
-/* `pws-aot TARGET IN.wasm OUT.aot [OUT.su]`. The last file lists the C stack that each function takes. */
+/*
+ * `pws-aot TARGET flash|ram IN.wasm OUT.aot [OUT.su]`. Code for flash runs where it lies; WAMR copies any other to RAM
+ * and relocates it. The last file lists the C stack that each function takes.
+ */
 #include <llvm-c/Support.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,15 +15,20 @@
 
 typedef struct {
   char *name, *architecture, *abi, *processor, *features;
-  /** The code runs where it lies, in flash. Otherwise WAMR copies it to RAM and relocates it. */
-  bool runs_in_place;
+  /** These would be calls into libgcc, which need relocations. As intrinsics they go through WAMR's table. */
+  char *intrinsics;
 } target_t;
+
+#define DIVISION "i64.div_s,i64.div_u,i64.rem_s,i64.rem_u"
 
 /* The module has no floating point, so the same code serves firmware with and without an FPU. */
 static const target_t TARGETS[] = {
-    {"cortex-m4", "thumbv7em", "eabi", "cortex-m4", "+soft-float,-fpregs", true},
-    {"cortex-m33", "thumbv8m.main", "eabi", "cortex-m33", "+soft-float,-fpregs,-dsp", true},
-    {"x86_64", "x86_64", "gnu", "x86-64", "", false},
+    {"cortex-m0plus", "thumbv6m", "eabi", "cortex-m0plus", "+soft-float,+strict-align",
+     "i32.common,i64.common,i64.mul,i64.shl,i64.shr_s,i64.shr_u,llvm.ctlz.i32,llvm.ctlz.i64,llvm.cttz.i32,llvm.cttz.i64"},
+    {"cortex-m4", "thumbv7em", "eabi", "cortex-m4", "+soft-float,-fpregs", DIVISION},
+    {"cortex-m33", "thumbv8m.main", "eabi", "cortex-m33", "+soft-float,-fpregs,-dsp", DIVISION},
+    {"rv32imc", "riscv32", "ilp32", "generic-rv32", "+m,+c", DIVISION},
+    {"x86_64", "x86_64", "gnu", "x86-64", "", DIVISION},
 };
 
 static void require(bool condition, const char *complaint) {
@@ -47,25 +55,26 @@ static wasm_module_t load(const char *path) {
   return module;
 }
 
-static AOTCompOption options_for(const target_t *target, const char *stack_usage_path) {
+static AOTCompOption options_for(const target_t *target, bool runs_in_place, const char *stack_usage_path) {
   return (AOTCompOption){
       .target_arch = target->architecture,
       .target_abi = target->abi,
       .target_cpu = target->processor,
       .cpu_features = target->features,
-      .is_indirect_mode = target->runs_in_place,
-      .disable_llvm_intrinsics = target->runs_in_place,
-      /* These would be calls into libgcc, which need relocations. As intrinsics they go through WAMR's table. */
-      .builtin_intrinsics = "i64.div_s,i64.div_u,i64.rem_s,i64.rem_u",
+      .is_indirect_mode = runs_in_place,
+      .disable_llvm_intrinsics = runs_in_place,
+      .builtin_intrinsics = target->intrinsics,
       .enable_bulk_memory = true,
+#ifdef HAS_BULK_MEMORY_OPT
       .enable_bulk_memory_opt = true,
+#endif
       .bounds_checks = 1,
       /* The module has no recursion, so its use of the C stack has a bound. */
       .stack_bounds_checks = 0,
       .stack_usage_file = stack_usage_path,
       .opt_level = 3,
-      /* This is the code model: small, or for code that may be loaded anywhere, large. */
-      .size_level = target->runs_in_place ? 3 : 0,
+      /* This is the code model: small, or for code that may be loaded anywhere in 64 bits, large. */
+      .size_level = strcmp(target->name, "x86_64") == 0 ? 0 : 3,
       .llvm_passes = "forceattrs",
       .output_format = AOT_FORMAT_FILE,
   };
@@ -82,25 +91,26 @@ static bool has_relocations(const uint32_t *aot, uint32_t bytes) {
 }
 
 int main(int count, char **arguments) {
-  require(count == 4 || count == 5, "usage: pws-aot TARGET IN.wasm OUT.aot [OUT.su]");
+  require(count == 5 || count == 6, "usage: pws-aot TARGET flash|ram IN.wasm OUT.aot [OUT.su]");
   const target_t *target = find_target(arguments[1]);
   require(target, "unknown target");
+  bool runs_in_place = strcmp(arguments[2], "flash") == 0;
   require(wasm_runtime_init(), "WAMR does not start");
   /* -Os, for the pass `forceattrs`. WAMR has no option for it. */
   LLVMParseCommandLineOptions(2, (const char *[]){"pws-aot", "-force-attribute=optsize"}, NULL);
 
-  AOTCompOption options = options_for(target, arguments[4]);
-  aot_comp_data_t data = aot_create_comp_data(load(arguments[2]), target->architecture, false);
+  AOTCompOption options = options_for(target, runs_in_place, arguments[5]);
+  aot_comp_data_t data = aot_create_comp_data(load(arguments[3]), target->architecture, false);
   require(data, aot_get_last_error());
   aot_comp_context_t context = aot_create_comp_context(data, &options);
   require(context && aot_compile_wasm(context), aot_get_last_error());
   uint32_t bytes;
   const void *aot = aot_emit_aot_file_buf(context, data, &bytes);
   require(aot, aot_get_last_error());
-  require(!target->runs_in_place || !has_relocations(aot, bytes),
+  require(!runs_in_place || !has_relocations(aot, bytes),
           "the code needs relocations, so it cannot run from flash: does the module use floating point?");
 
-  FILE *file = fopen(arguments[3], "wb");
+  FILE *file = fopen(arguments[4], "wb");
   require(file && fwrite(aot, 1, bytes, file) == bytes && fclose(file) == 0, "cannot write the .aot");
   return 0;
 }

@@ -3,7 +3,10 @@
  * frames and time. See docs/embedding.md.
  *
  * These calls go to the default receiver; pws_receiver.h has the same on a handle. Call a receiver from
- * one task at a time, and never from an interrupt. Every `now` is in milliseconds, from 0 to below 2^53.
+ * one task at a time, and never from an interrupt.
+ *
+ * Every `now` is in milliseconds, from 0 to below 2^53, on a clock that is monotonic, has 64 bits and counts through
+ * sleep. It is never the calendar, which may be set. A 32-bit tick wraps: widen it with pws_ticks_to_ms.
  */
 #ifndef PWS_H
 #define PWS_H
@@ -21,15 +24,17 @@ extern "C" {
 
 #define PWS_NEVER (-1)
 #define PWS_GAP_UNKNOWN (-1)
+/** Of the longest explanation, with its NUL. */
+#define PWS_CAUSE_BYTES 160
 
-/** The .wasm or .aot that the CMake target pws::full or pws::lte embeds. */
+/** The .wasm or .aot that a CMake target such as pws::full embeds, or the folder of `pws sdk`. */
 extern const uint8_t pws_module[];
 extern const size_t pws_module_bytes;
 
 typedef enum {
   /** pws_open refused a field of the configuration. */
   PWS_ERROR_CONFIG = -1,
-  /** The bytes are not a receiver module, or this WAMR lacks what they need. */
+  /** The bytes are damaged or not a receiver module, or this WAMR lacks what they need. */
   PWS_ERROR_MODULE = -2,
   PWS_ERROR_ABI_VERSION = -3,
   PWS_ERROR_POOL_TOO_SMALL = -4,
@@ -41,13 +46,15 @@ typedef enum {
   PWS_ERROR_NOT_OPEN = -6,
   PWS_ERROR_ALREADY_OPEN = -7,
   PWS_ERROR_IN_CALLBACK = -8,
-  PWS_ERROR_NULL = -9
+  PWS_ERROR_NULL = -9,
+  /** The module opened, and did not show the warning of pws_self_test. */
+  PWS_ERROR_SELF_TEST = -10
 } pws_error_t;
 
 /** A pws_status_t, of which PWS_STATUS_DONE is 0, or a negative pws_error_t. */
 typedef int pws_result_t;
 
-/** pws_event_type_t says which fields each type uses. The others are 0. */
+/** pws_event_type_t says which fields each type uses. The others are 0. Pass over a type or a note that you do not know. */
 typedef struct {
   pws_event_type_t type;
   int64_t time;
@@ -74,7 +81,7 @@ typedef struct {
 typedef void (*pws_callback_t)(const pws_event_t *event, void *context);
 
 typedef struct {
-  /** WAMR's heap, with any alignment. NULL if the application has started WAMR; a pool is then not used. */
+  /** The library's memory, with any alignment. NULL if the application has started WAMR; a pool is then not used. */
   void *pool;
   size_t pool_bytes;
   /** A .wasm, or an .aot aligned to 8. May be in flash, and must stay until pws_close. It is never written. */
@@ -94,6 +101,24 @@ pws_result_t pws_close(void);
 const char *pws_explain(pws_result_t result);
 /** pws_feature_t bits of the open module. */
 uint32_t pws_features(void);
+/** The release of the open module, such as "0.2.0". "" if none is open, or if it has no seal. */
+const char *pws_release(void);
+/** The same for a module that is not open, after checking its checksum. NULL if it is damaged. */
+const char *pws_release_of(const uint8_t *module, size_t bytes);
+/**
+ * Plays one built-in warning to an instance of its own, and compares the text. No receiver and no callback sees it.
+ * While a receiver is open, this needs the memory of one more. On failure `cause`, unless NULL, says why.
+ */
+pws_result_t pws_self_test(const pws_config_t *config, char cause[PWS_CAUSE_BYTES]);
+
+/** Starts as zeros. */
+typedef struct {
+  int64_t count;
+  bool has_begun;
+} pws_ticks_t;
+
+/** A `now` from a 32-bit tick of `hz` a second, which may wrap. Call it at least once in 2^31 ticks. */
+int64_t pws_ticks_to_ms(pws_ticks_t *ticks, uint32_t tick, uint32_t hz);
 
 pws_result_t pws_frame(int64_t now, pws_channel_t channel, const uint8_t *frame, size_t bytes);
 /** Only time passes. Timers also fire inside every other call that takes `now`. */
@@ -130,10 +155,14 @@ pws_result_t pws_verdict(int64_t now, uint16_t message_id, uint16_t serial, bool
 /** Reports a PWS_NOTE_UNFINISHED for each message in assembly. */
 pws_result_t pws_inspect(int64_t now);
 
-/** Copies out the table of shown warnings. `capacity` is at least PWS_MAX_SNAPSHOT_BYTES. Never sliced. */
+/** Copies out the table of shown warnings. PWS_MAX_SNAPSHOT_BYTES is room for any build's. Never sliced. */
 pws_result_t pws_snapshot(int64_t now, uint8_t *snapshot, size_t capacity, size_t *bytes);
 /** `gap_ms` is the time since the snapshot was taken, or PWS_GAP_UNKNOWN, which leaves the table empty. */
 pws_result_t pws_restore(int64_t now, const uint8_t *snapshot, size_t bytes, int64_t gap_ms);
+/** Copies out the warnings that are held back outside their areas. PWS_MAX_HOLDS_BYTES is room for any. Never sliced. */
+pws_result_t pws_save_holds(int64_t now, uint8_t *record, size_t capacity, size_t *bytes);
+/** Adds those of a record that was saved `gap_ms` ago. If it is refused, nothing changes. Never sliced. */
+pws_result_t pws_restore_holds(int64_t now, const uint8_t *record, size_t bytes, int64_t gap_ms);
 
 /** Any control, with its input packed as pws_abi.h says. */
 pws_result_t pws_control(int64_t now, pws_control_t control, const uint8_t *input, size_t bytes);

@@ -1,6 +1,7 @@
 /*
- * The pool that the library's own WAMR needs. pws_sizes.h has the module's figures, and the rest is what WAMR adds.
- * The CMake targets pws::full and pws::lte set PWS_POOL_BYTES and PWS_INSTANCE_BYTES to theirs.
+ * The pool that the library needs. pws_sizes.h has each build's figures, and defines PWS_POOL_BYTES_FULL and its like
+ * from the macros here. A CMake target such as pws::full, or the folder of `pws sdk`, sets PWS_POOL_BYTES and
+ * PWS_INSTANCE_BYTES to those of its build.
  */
 #ifndef PWS_POOL_H
 #define PWS_POOL_H
@@ -11,19 +12,34 @@
 #include "pws_sizes.h"
 
 /** A pool for one receiver. */
+#define PWS_POOL_BYTES_OF(build) (PWS_MODULE_BYTES(build) + PWS_INSTANCE_BYTES_OF(build))
+/** What each further receiver adds to it. */
+#define PWS_INSTANCE_BYTES_OF(build) (PWS_MEMORY_BYTES_##build + PWS_BOOKKEEPING_BYTES(build))
+
 #if defined(PWS_TUNED_WAMR) && UINTPTR_MAX == UINT32_MAX
 /* A project that still sets PWS_TUNE_WAMR has laid out its RAM for these. */
+#undef PWS_POOL_BYTES_FULL
+#undef PWS_POOL_BYTES_LTE
 #define PWS_POOL_BYTES_FULL 122800
 #define PWS_POOL_BYTES_LTE 50176
-uint8_t *pws_room_beside_pool(size_t bytes);
-#else
-#define PWS_POOL_BYTES_FULL (PWS_MODULE_BYTES(FULL) + PWS_INSTANCE_BYTES_FULL)
-#define PWS_POOL_BYTES_LTE (PWS_MODULE_BYTES(LTE) + PWS_INSTANCE_BYTES_LTE)
+#undef PWS_WASM_BESIDE_POOL
+#define PWS_WASM_BESIDE_POOL 1
 #endif
 
-/** What each further receiver adds to it. */
-#define PWS_INSTANCE_BYTES_FULL (PWS_MEMORY_BYTES_FULL + PWS_BOOKKEEPING_BYTES(FULL))
-#define PWS_INSTANCE_BYTES_LTE (PWS_MEMORY_BYTES_LTE + PWS_BOOKKEEPING_BYTES(LTE))
+/* The interpreter writes into the module's bytes, so they are copied: into the pool, or into static RAM beside it. */
+#ifdef PWS_WASM_BESIDE_POOL
+#define PWS_COPY_BYTES(build) 0
+uint8_t *pws_room_beside_pool(size_t bytes);
+#else
+#define PWS_COPY_BYTES(build) PWS_WASM_BYTES_##build
+#endif
+
+/* Code that does not run in place is copied into the pool. On RISC-V it is nearly three times as long as its .wasm. */
+#ifdef PWS_AOT_IN_RAM
+#define PWS_CODE_BYTES(build) (3 * PWS_WASM_BYTES_##build)
+#else
+#define PWS_CODE_BYTES(build) 0
+#endif
 
 #if UINTPTR_MAX > UINT32_MAX
 #define PWS_WORDS(count) (8 * (count))
@@ -36,13 +52,17 @@ uint8_t *pws_room_beside_pool(size_t bytes);
 
 #define PWS_TABLE_WORDS(build) (10 * PWS_GLOBALS_##build + 12 * PWS_DATA_SEGMENTS_##build)
 
-#ifdef PWS_AOT
-#define PWS_MODULE_BYTES(build) PWS_WORDS(400 + 3 * PWS_FUNCTIONS_##build + PWS_TABLE_WORDS(build))
+#if defined(PWS_NATIVE)
+/* The first is for alignment. */
+#define PWS_MODULE_BYTES(build) 8
+#define PWS_BOOKKEEPING_BYTES(build) (32 + 8 * PWS_GLOBALS_##build)
+#elif defined(PWS_AOT)
+#define PWS_MODULE_BYTES(build) \
+  (PWS_CODE_BYTES(build) + PWS_WORDS(400 + 3 * PWS_FUNCTIONS_##build + PWS_TABLE_WORDS(build)))
 #define PWS_BOOKKEEPING_BYTES(build) PWS_WORDS(300 + 2 * PWS_FUNCTIONS_##build + 2 * PWS_GLOBALS_##build)
 #else
-/* The interpreter writes into the module's bytes, so they are copied into the pool. */
 #define PWS_MODULE_BYTES(build) \
-  (PWS_WASM_BYTES_##build + PWS_WORDS(500 + 18 * PWS_FUNCTIONS_##build + PWS_TABLE_WORDS(build)))
+  (PWS_COPY_BYTES(build) + PWS_WORDS(500 + 18 * PWS_FUNCTIONS_##build + PWS_TABLE_WORDS(build)))
 #define PWS_BOOKKEEPING_BYTES(build) \
   (PWS_STACK_BYTES + PWS_WORDS(200 + 6 * PWS_CACHED_BLOCKS + 8 * PWS_FUNCTIONS_##build + 8 * PWS_GLOBALS_##build))
 #ifndef PWS_CACHED_BLOCKS

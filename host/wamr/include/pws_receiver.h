@@ -27,6 +27,7 @@ pws_result_t pws_receiver_open(pws_receiver_t *receiver, const pws_config_t *con
 pws_result_t pws_receiver_close(pws_receiver_t *receiver);
 const char *pws_receiver_explain(const pws_receiver_t *receiver, pws_result_t result);
 uint32_t pws_receiver_features(const pws_receiver_t *receiver);
+const char *pws_receiver_release(const pws_receiver_t *receiver);
 pws_result_t pws_receiver_frame(pws_receiver_t *receiver, int64_t now, pws_channel_t channel, const uint8_t *frame,
                                 size_t bytes);
 pws_result_t pws_receiver_advance(pws_receiver_t *receiver, int64_t now);
@@ -55,6 +56,10 @@ pws_result_t pws_receiver_snapshot(pws_receiver_t *receiver, int64_t now, uint8_
                                    size_t *bytes);
 pws_result_t pws_receiver_restore(pws_receiver_t *receiver, int64_t now, const uint8_t *snapshot, size_t bytes,
                                   int64_t gap_ms);
+pws_result_t pws_receiver_save_holds(pws_receiver_t *receiver, int64_t now, uint8_t *record, size_t capacity,
+                                     size_t *bytes);
+pws_result_t pws_receiver_restore_holds(pws_receiver_t *receiver, int64_t now, const uint8_t *record, size_t bytes,
+                                        int64_t gap_ms);
 pws_result_t pws_receiver_control(pws_receiver_t *receiver, int64_t now, pws_control_t control, const uint8_t *input,
                                   size_t bytes);
 pws_result_t pws_receiver_simulate_trap(pws_receiver_t *receiver, int64_t now);

@@ -5,20 +5,20 @@
 #include "pws.h"
 
 #define PWS_ARGUMENTS (PWS_ARGUMENT_BYTES / 4)
-#define PWS_CAUSE_BYTES 128
 
-/** The module's instance in WAMR. */
+/** The module's instance: in WAMR, or as C in a part of the pool. */
 typedef struct {
   struct WASMExecEnv *environment;
-  void *frame, *control, *resume, *next_deadline;
+  void *describe, *frame, *control, *resume, *next_deadline;
   uint8_t *memory, *input;
   const uint8_t *events;
-  uint32_t memory_bytes, features;
+  uint32_t memory_bytes, input_bytes, snapshot_bytes, features;
   /** How many event records fit between `events` and the end of memory. */
   uint32_t most_events;
   /** The most of the pool that was in use while the module loaded. */
   uint32_t load_bytes;
   struct WASMModuleInstanceCommon *instance;
+  struct pws_native *native;
 } pws_instance_t;
 
 /** A control of which only the last counts. PWS_CONTROL_ADVANCE if there was none. */
@@ -60,8 +60,11 @@ struct pws_receiver {
   /** The status of a call whose table is still being copied, and whether that starts with the next step. */
   pws_result_t status;
   bool copies_next;
-  /** The library asked for the snapshot, so the callback does not get it. */
-  bool hides_snapshot;
+  /** The library asked for the snapshot or the held warnings, so the callback does not get them. */
+  bool hides_record;
+  /** Where the last record of held warnings lies in the module. */
+  const uint8_t *holds;
+  size_t holds_bytes;
   /** The last failed start or trap, and its cause. */
   pws_result_t failure;
   char cause[PWS_CAUSE_BYTES];

@@ -104,13 +104,3 @@ pws_result_t pws_receiver_verdict(pws_receiver_t *self, int64_t now, uint16_t me
 pws_result_t pws_receiver_inspect(pws_receiver_t *self, int64_t now) {
   return COMMAND(PWS_CONTROL_INSPECT, 0);
 }
-
-pws_result_t pws_receiver_restore(pws_receiver_t *self, int64_t now, const uint8_t *snapshot, size_t bytes,
-                                  int64_t gap_ms) {
-  if (!snapshot) return PWS_ERROR_NULL;
-  if (gap_ms < PWS_GAP_UNKNOWN) return PWS_STATUS_BAD_ARGUMENT;
-  const uint32_t known[PWS_ARGUMENTS] = {1, PWS_HALVES(gap_ms)}, unknown[PWS_ARGUMENTS] = {0};
-  /* Octets after a snapshot are padding, as in a page of flash. */
-  if (bytes > PWS_MAX_SNAPSHOT_BYTES) bytes = PWS_MAX_SNAPSHOT_BYTES;
-  return pws_command(self, now, PWS_CONTROL_RESTORE, gap_ms == PWS_GAP_UNKNOWN ? unknown : known, snapshot, bytes);
-}

@@ -19,6 +19,10 @@ uint32_t pws_features(void) {
   return pws_receiver_features(&pws_default_receiver);
 }
 
+const char *pws_release(void) {
+  return pws_receiver_release(&pws_default_receiver);
+}
+
 pws_result_t pws_frame(int64_t now, pws_channel_t channel, const uint8_t *frame, size_t bytes) {
   return pws_receiver_frame(&pws_default_receiver, now, channel, frame, bytes);
 }
@@ -101,6 +105,14 @@ pws_result_t pws_snapshot(int64_t now, uint8_t *snapshot, size_t capacity, size_
 
 pws_result_t pws_restore(int64_t now, const uint8_t *snapshot, size_t bytes, int64_t gap_ms) {
   return pws_receiver_restore(&pws_default_receiver, now, snapshot, bytes, gap_ms);
+}
+
+pws_result_t pws_save_holds(int64_t now, uint8_t *record, size_t capacity, size_t *bytes) {
+  return pws_receiver_save_holds(&pws_default_receiver, now, record, capacity, bytes);
+}
+
+pws_result_t pws_restore_holds(int64_t now, const uint8_t *record, size_t bytes, int64_t gap_ms) {
+  return pws_receiver_restore_holds(&pws_default_receiver, now, record, bytes, gap_ms);
 }
 
 pws_result_t pws_control(int64_t now, pws_control_t control, const uint8_t *input, size_t bytes) {

@@ -1,92 +1,76 @@
+/* Starting an instance on any runtime, and learning its sizes. */
 #include "instance.h"
 
-#include <stdio.h>
-
-/* Compiled code runs on the C stack. Only a WAMR that records call stacks wants a little of its own. */
-#ifdef PWS_WAMR_PORT
-#define AOT_STACK_BYTES 0
-#else
-#define AOT_STACK_BYTES 1024
-#endif
+#define LEAST_INPUT_BYTES 128
 
 static pws_result_t not_a_receiver(char *cause, const char *part) {
-  snprintf(cause, PWS_CAUSE_BYTES, "config.module is not a receiver module: no usable \"%s\"", part);
-  return PWS_ERROR_MODULE;
+  return pws_fail(PWS_ERROR_MODULE, cause, "config.module is not a receiver module: no usable ", part);
 }
 
-static pws_result_t instantiate(pws_instance_t *self, uint32_t stack_bytes, char *cause) {
-  /* No heap of WAMR's: it would lie inside linear memory, all of which is the module's. */
-  self->instance = wasm_runtime_instantiate(pws_shared_module.loaded, stack_bytes, 0, cause, PWS_CAUSE_BYTES);
-  if (!self->instance) return pws_wamr_failure(cause);
-  self->environment = wasm_runtime_create_exec_env(self->instance, stack_bytes);
-  return self->environment ? PWS_STATUS_DONE : pws_out_of_memory(cause);
+static pws_result_t other_abi(char *cause, uint32_t version) {
+  /* Without snprintf, which firmware with no WAMR would link for this alone. */
+  char words[] = "?; this library needs 1";
+  _Static_assert(PWS_ABI_VERSION == 1, "the words above name it");
+  if (version < 10) words[0] = (char)('0' + version);
+  return pws_fail(PWS_ERROR_ABI_VERSION, cause, "config.module has ABI version ", words);
 }
 
-/* An export with these types, the result's last: `i` for i32 and `I` for i64. */
-static wasm_function_inst_t find(const pws_instance_t *self, const char *name, const char *types) {
-  wasm_function_inst_t function = wasm_runtime_lookup_function(self->instance, name);
-  size_t parameters = strlen(types) - 1;
-  if (!function || wasm_func_get_param_count(function, self->instance) != parameters ||
-      wasm_func_get_result_count(function, self->instance) != 1)
-    return NULL;
-  wasm_valkind_t kinds[4];
-  wasm_func_get_param_types(function, self->instance, kinds);
-  wasm_func_get_result_types(function, self->instance, kinds + parameters);
-  for (size_t at = 0; at <= parameters; at++)
-    if (kinds[at] != (types[at] == 'I' ? WASM_I64 : WASM_I32)) return NULL;
-  return function;
+/* A module of release 0.1 answers -1, and has the largest sizes. */
+static uint32_t size_of(const pws_instance_t *self, pws_property_t property, uint32_t most) {
+  uint32_t answer = pws_instance_describe(self, property);
+  return answer && answer < most ? answer : most;
 }
 
-static uint32_t ask(const pws_instance_t *self, wasm_function_inst_t describe, pws_property_t property) {
-  uint32_t cell = property;
-  return wasm_runtime_call_wasm(self->environment, describe, 1, &cell) ? cell : UINT32_MAX;
+/* The second word says how many octets the module uses, and their words add up to 0. Release 0.1 has zeros there. */
+static bool is_as_built(const pws_instance_t *self) {
+  uint32_t end, word, sum = 0;
+  memcpy(&end, self->memory + sizeof word, sizeof end);
+  if (end > self->memory_bytes) return false;
+  for (uint32_t at = 0; at + sizeof word <= end; at += sizeof word) {
+    memcpy(&word, self->memory + at, sizeof word);
+    sum += word;
+  }
+  return sum == 0;
 }
 
 static pws_result_t bind(pws_instance_t *self, char *cause) {
-  wasm_function_inst_t describe = find(self, "describe", "ii");
-  if (!describe) return not_a_receiver(cause, "describe");
-  uint32_t version = ask(self, describe, PWS_PROPERTY_ABI_VERSION);
+  if (!self->describe) return not_a_receiver(cause, "\"describe\"");
+  uint32_t version = pws_instance_describe(self, PWS_PROPERTY_ABI_VERSION);
   const char *trap = pws_instance_trap(self);
   if (trap) return pws_fail(PWS_ERROR_MODULE, cause, "the module's first call failed: ", trap);
-  if (version != PWS_ABI_VERSION) {
-    snprintf(cause, PWS_CAUSE_BYTES, "config.module has ABI version %u; this library needs %u", (unsigned)version,
-             (unsigned)PWS_ABI_VERSION);
-    return PWS_ERROR_ABI_VERSION;
-  }
-  if (!(self->frame = find(self, "frame", "Iiii"))) return not_a_receiver(cause, "frame");
-  if (!(self->control = find(self, "control", "Iiii"))) return not_a_receiver(cause, "control");
-  if (!(self->resume = find(self, "resume", "i"))) return not_a_receiver(cause, "resume");
-  if (!(self->next_deadline = find(self, "nextDeadline", "I"))) return not_a_receiver(cause, "nextDeadline");
+  if (version != PWS_ABI_VERSION) return other_abi(cause, version);
+  if (!self->frame) return not_a_receiver(cause, "\"frame\"");
+  if (!self->control) return not_a_receiver(cause, "\"control\"");
+  if (!self->resume) return not_a_receiver(cause, "\"resume\"");
+  if (!self->next_deadline) return not_a_receiver(cause, "\"nextDeadline\"");
 
-  uint64_t end = 0;
-  uint32_t input = ask(self, describe, PWS_PROPERTY_INPUT_ADDRESS);
-  uint32_t events = ask(self, describe, PWS_PROPERTY_EVENTS_ADDRESS);
-  if (!wasm_runtime_get_app_addr_range(self->instance, 0, NULL, &end) || (uint64_t)input + PWS_MAX_FRAME_BYTES > end ||
-      events >= end)
-    return not_a_receiver(cause, "memory");
-  self->memory = wasm_runtime_addr_app_to_native(self->instance, 0);
-  self->memory_bytes = (uint32_t)end;
+  uint32_t input = pws_instance_describe(self, PWS_PROPERTY_INPUT_ADDRESS);
+  uint32_t events = pws_instance_describe(self, PWS_PROPERTY_EVENTS_ADDRESS);
+  self->input_bytes = size_of(self, PWS_PROPERTY_INPUT_BYTES, PWS_MAX_FRAME_BYTES);
+  self->snapshot_bytes = size_of(self, PWS_PROPERTY_SNAPSHOT_BYTES, PWS_MAX_SNAPSHOT_BYTES);
+  if (!self->memory || self->input_bytes < LEAST_INPUT_BYTES || (uint64_t)input + self->input_bytes > self->memory_bytes ||
+      events >= self->memory_bytes)
+    return not_a_receiver(cause, "\"memory\"");
+  if (!is_as_built(self))
+    return pws_fail(PWS_ERROR_MODULE, cause, "the module's memory was not cleared: ",
+                    "with WAMR_BUILD_ALLOC_WITH_USAGE=1, your allocator must clear linear memory");
   self->input = self->memory + input;
   self->events = self->memory + events;
   self->most_events = (self->memory_bytes - events) / PWS_EVENT_BYTES;
-  self->features = ask(self, describe, PWS_PROPERTY_FEATURES);
-  self->load_bytes = pws_shared_module.load_bytes;
+  self->features = pws_instance_describe(self, PWS_PROPERTY_FEATURES);
   return PWS_STATUS_DONE;
 }
 
 pws_result_t pws_instance_start(pws_instance_t *self, size_t stack_bytes, char cause[PWS_CAUSE_BYTES]) {
-  pws_result_t result = instantiate(self, pws_shared_module.is_compiled ? AOT_STACK_BYTES : (uint32_t)stack_bytes, cause);
+  pws_result_t result = pws_instance_create(self, stack_bytes < PWS_STACK_BYTES ? PWS_STACK_BYTES : stack_bytes, cause);
   if (result == PWS_STATUS_DONE) result = bind(self, cause);
   if (result != PWS_STATUS_DONE) pws_instance_stop(self);
   return result;
 }
 
-void pws_instance_stop(pws_instance_t *self) {
-  if (self->environment) wasm_runtime_destroy_exec_env(self->environment);
-  if (self->instance) wasm_runtime_deinstantiate(self->instance);
-  memset(self, 0, sizeof *self);
-}
-
-const char *pws_instance_trap(const pws_instance_t *self) {
-  return wasm_runtime_get_exception(self->instance);
+size_t pws_instance_piece(const pws_instance_t *self, uint32_t arguments[PWS_ARGUMENTS], size_t offset, size_t bytes) {
+  size_t room = self->input_bytes - PWS_ARGUMENT_BYTES;
+  arguments[3] = (uint32_t)offset;
+  arguments[4] = bytes > room ? (uint32_t)bytes : 0;
+  return bytes - offset < room ? bytes - offset : room;
 }

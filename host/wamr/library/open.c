@@ -16,44 +16,54 @@ static const char *refused_field(const pws_config_t *config) {
     return "config.stack_bytes is too small for a warning: leave it 0";
   if (config->stack_bytes > (config->pool ? config->pool_bytes : MOST_BYTES))
     return "config.stack_bytes is larger than the pool";
-  if (!config->on_event) return "config.on_event is NULL";
   return NULL;
 }
 
-static pws_result_t start(pws_receiver_t *self) {
-  pws_result_t result = pws_module_acquire(&self->config, self->cause);
-  if (result != PWS_STATUS_DONE) return result;
-  result = pws_instance_start(&self->instance, self->config.stack_bytes, self->cause);
-  if (result != PWS_STATUS_DONE) pws_module_release();
+pws_result_t pws_start(pws_instance_t *instance, const pws_config_t *config, char cause[PWS_CAUSE_BYTES]) {
+  const char *refused = refused_field(config);
+  if (refused) return pws_fail(PWS_ERROR_CONFIG, cause, refused, "");
+  pws_lock();
+  pws_result_t result = pws_module_acquire(config, cause);
+  if (result == PWS_STATUS_DONE) {
+    result = pws_instance_start(instance, config->stack_bytes, cause);
+    if (result != PWS_STATUS_DONE) pws_module_drop();
+  }
+  pws_unlock();
   return result;
+}
+
+void pws_stop(pws_instance_t *instance) {
+  pws_lock();
+  pws_instance_stop(instance);
+  pws_module_drop();
+  pws_unlock();
 }
 
 pws_result_t pws_receiver_open(pws_receiver_t *self, const pws_config_t *config) {
   if (self->phase == PWS_PHASE_IN_CALLBACK) return PWS_ERROR_IN_CALLBACK;
   if (self->phase != PWS_PHASE_CLOSED) return PWS_ERROR_ALREADY_OPEN;
   memset(self, 0, sizeof *self);
-  const char *refused = refused_field(config);
-  if (refused) return self->failure = pws_fail(PWS_ERROR_CONFIG, self->cause, refused, "");
+  if (config && !config->on_event)
+    return self->failure = pws_fail(PWS_ERROR_CONFIG, self->cause, "config.on_event is NULL", "");
+  self->failure = pws_start(&self->instance, config, self->cause);
+  if (self->failure != PWS_STATUS_DONE) return self->failure;
   self->config = *config;
-  if (config->stack_bytes < PWS_STACK_BYTES) self->config.stack_bytes = PWS_STACK_BYTES;
-  pws_lock();
-  self->failure = start(self);
-  pws_unlock();
-  if (self->failure == PWS_STATUS_DONE) self->phase = PWS_PHASE_READY;
-  return self->failure;
+  self->phase = PWS_PHASE_READY;
+  return PWS_STATUS_DONE;
 }
 
 pws_result_t pws_receiver_close(pws_receiver_t *self) {
   if (self->phase == PWS_PHASE_IN_CALLBACK) return PWS_ERROR_IN_CALLBACK;
   if (self->phase == PWS_PHASE_CLOSED) return PWS_ERROR_NOT_OPEN;
-  pws_lock();
-  pws_instance_stop(&self->instance);
-  pws_module_release();
-  pws_unlock();
+  pws_stop(&self->instance);
   self->phase = PWS_PHASE_CLOSED;
   return PWS_STATUS_DONE;
 }
 
 uint32_t pws_receiver_features(const pws_receiver_t *self) {
   return self->instance.features;
+}
+
+const char *pws_receiver_release(const pws_receiver_t *self) {
+  return self->phase == PWS_PHASE_CLOSED ? "" : pws_shared_module.release;
 }

@@ -32,7 +32,12 @@ static bool report_events(pws_receiver_t *self, bool is_repeat) {
       pws_replay_note_snapshot(&self->replay, self->now, 0, event.payload, event.payload_bytes);
       self->chores &= (uint8_t)~COPY_TABLE;
     }
-    if (event.type != PWS_EVENT_TYPE_SNAPSHOT || !self->hides_snapshot) notify(self, &event);
+    if (event.type == PWS_EVENT_TYPE_HOLDS) {
+      self->holds = event.payload;
+      self->holds_bytes = event.payload_bytes;
+    }
+    bool is_record = event.type == PWS_EVENT_TYPE_SNAPSHOT || event.type == PWS_EVENT_TYPE_HOLDS;
+    if (!is_record || !self->hides_record) notify(self, &event);
   }
   return true;
 }
@@ -90,16 +95,21 @@ static inline pws_result_t run(pws_receiver_t *self, void *function, uint32_t ce
   }
 }
 
-static pws_result_t take_snapshot(pws_receiver_t *self) {
-  uint32_t cells[4] = {PWS_HALVES(self->now), PWS_CONTROL_SNAPSHOT, PWS_ARGUMENT_BYTES};
+static pws_result_t take_record(pws_receiver_t *self, pws_control_t control) {
+  uint32_t cells[4] = {PWS_HALVES(self->now), control, PWS_ARGUMENT_BYTES};
   memset(self->instance.input, 0, PWS_ARGUMENT_BYTES);
-  self->hides_snapshot = true;
+  self->hides_record = true;
   return run(self, self->instance.control, cells);
 }
 
 static void note_control(pws_receiver_t *self, pws_result_t status) {
   if (status == PWS_STATUS_DONE) pws_replay_note(&self->replay, self->now, self->control, self->arguments);
   if (self->control != PWS_CONTROL_RESTORE || (status != PWS_STATUS_DONE && status != PWS_STATUS_BAD_SNAPSHOT)) return;
+  if (self->arguments[4]) {
+    /* Only the module has seen all the pieces. */
+    if (self->arguments[3] + self->tail_bytes == self->arguments[4]) self->chores |= COPY_TABLE;
+    return;
+  }
   size_t bytes = status == PWS_STATUS_DONE && self->arguments[0] ? self->tail_bytes : 0;
   uint64_t gap = (uint64_t)self->arguments[2] << 32 | self->arguments[1];
   pws_replay_note_snapshot(&self->replay, self->now, gap, self->instance.input + PWS_ARGUMENT_BYTES, bytes);
@@ -107,15 +117,15 @@ static void note_control(pws_receiver_t *self, pws_result_t status) {
 
 /* The table is copied after its alert has been reported, in a step of its own, so that it delays no warning. */
 static pws_result_t do_chores(pws_receiver_t *self, pws_result_t status) {
+  if (self->chores & NOTE_CONTROL) note_control(self, status);
   uint8_t chores = self->chores;
   self->chores = 0;
   if (chores & RETURN_STATUS) return self->status;
-  if (chores & NOTE_CONTROL) note_control(self, status);
   if (!(chores & COPY_TABLE)) return status;
   self->status = status;
   self->chores = RETURN_STATUS;
   self->copies_next = self->config.sliced;
-  return self->copies_next ? await_resume(self) : take_snapshot(self);
+  return self->copies_next ? await_resume(self) : take_record(self, PWS_CONTROL_SNAPSHOT);
 }
 
 /* What a call gets in this phase: PWS_STATUS_DONE if it may go ahead. */
@@ -153,7 +163,7 @@ pws_result_t pws_receiver_frame(pws_receiver_t *self, int64_t now, pws_channel_t
                                 size_t bytes) {
   uint32_t cells[4] = {PWS_HALVES(now), channel, (uint32_t)bytes};
   if (!admits(self, now)) return refuse(self, refusal(self));
-  if (bytes > PWS_MAX_FRAME_BYTES) return refuse(self, PWS_STATUS_BAD_LENGTH);
+  if (bytes > self->instance.input_bytes) return refuse(self, PWS_STATUS_BAD_LENGTH);
   if (!frame) return refuse(self, PWS_ERROR_NULL);
   memcpy(self->instance.input, frame, bytes);
   return run(self, self->instance.frame, cells);
@@ -163,7 +173,8 @@ pws_result_t pws_command(pws_receiver_t *self, int64_t now, pws_control_t contro
                          const uint32_t arguments[PWS_ARGUMENTS], const uint8_t *tail, size_t bytes) {
   uint32_t cells[4] = {PWS_HALVES(now), control, (uint32_t)(PWS_ARGUMENT_BYTES + bytes)};
   if (!admits(self, now)) return refuse(self, refusal(self));
-  self->hides_snapshot = false;
+  if (bytes > self->instance.input_bytes - PWS_ARGUMENT_BYTES) return refuse(self, PWS_STATUS_BAD_LENGTH);
+  self->hides_record = false;
   if (control != PWS_CONTROL_ADVANCE) {
     self->chores = NOTE_CONTROL;
     self->control = control;
@@ -189,7 +200,7 @@ pws_result_t pws_receiver_resume(pws_receiver_t *self) {
   uint32_t cells[4] = {0};
   if (!self->copies_next) return run(self, self->instance.resume, cells);
   self->copies_next = false;
-  return take_snapshot(self);
+  return take_record(self, PWS_CONTROL_SNAPSHOT);
 }
 
 pws_result_t pws_receiver_repeat_events(pws_receiver_t *self) {
@@ -207,18 +218,13 @@ pws_result_t pws_receiver_next_deadline(pws_receiver_t *self, int64_t *deadline)
   return PWS_STATUS_DONE;
 }
 
-pws_result_t pws_receiver_snapshot(pws_receiver_t *self, int64_t now, uint8_t *snapshot, size_t capacity,
-                                   size_t *bytes) {
-  if (!snapshot || !bytes) return PWS_ERROR_NULL;
-  *bytes = 0;
-  if (!admits(self, now)) return refusal(self);
-  if (capacity < PWS_MAX_SNAPSHOT_BYTES) return PWS_STATUS_BAD_LENGTH;
-  pws_result_t result = take_snapshot(self);
+pws_result_t pws_finish(pws_receiver_t *self, pws_result_t result) {
   while (result == PWS_STATUS_MORE) result = pws_receiver_resume(self);
-  if (result != PWS_STATUS_DONE) return result;
-  *bytes = self->replay.snapshot_bytes;
-  memcpy(snapshot, self->replay.snapshot, *bytes);
   return result;
+}
+
+pws_result_t pws_ask_for_record(pws_receiver_t *self, int64_t now, pws_control_t control) {
+  return admits(self, now) ? pws_finish(self, take_record(self, control)) : refusal(self);
 }
 
 pws_result_t pws_receiver_simulate_trap(pws_receiver_t *self, int64_t now) {

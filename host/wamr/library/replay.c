@@ -35,6 +35,9 @@ void pws_replay_note(pws_replay_t *self, int64_t now, uint32_t control, const ui
     self->class_count = add_range(self->classes, self->class_count, PWS_MAX_CLASS_RANGES, range);
   }
   if (control == PWS_CONTROL_POSITION) self->position_at = now;
+  /* As in the module, naming the cell's own network leaves the cell as it is. */
+  const pws_told_t *cell = &self->cell_or_plmn;
+  if (control == PWS_CONTROL_PLMN && cell->control == PWS_CONTROL_CELL && cell->arguments[1] == arguments[0]) return;
   pws_told_t *told = told_of(self, control, arguments[0]);
   if (!told) return;
   told->control = (uint8_t)control;
@@ -98,8 +101,11 @@ bool pws_replay_into(const pws_replay_t *self, const pws_instance_t *instance, i
   /* If the clock has stepped back, nobody knows how old the table is. */
   if (self->snapshot_bytes && now >= self->snapshot_at) {
     uint64_t gap = self->snapshot_age_ms + (uint64_t)(now - self->snapshot_at);
-    const uint32_t arguments[PWS_ARGUMENTS] = {1, PWS_HALVES(gap)};
-    tell(&teller, PWS_CONTROL_RESTORE, arguments, self->snapshot, self->snapshot_bytes);
+    uint32_t arguments[PWS_ARGUMENTS] = {1, PWS_HALVES(gap)};
+    for (size_t offset = 0, piece; offset < self->snapshot_bytes; offset += piece) {
+      piece = pws_instance_piece(instance, arguments, offset, self->snapshot_bytes);
+      tell(&teller, PWS_CONTROL_RESTORE, arguments, self->snapshot + offset, piece);
+    }
   }
   tell_if_told(&teller, &self->languages);
   tell_if_told(&teller, &self->state);

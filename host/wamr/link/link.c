@@ -90,8 +90,18 @@ static void send_report(void) {
   self.sent_at = self.config.clock();
 }
 
-static void report(uint8_t cause, pws_result_t result, bool has_events) {
-  pws_result_t asked = pws_next_deadline(&self.report.deadline);
+/* A host that sleeps asks this after every call, so a counted step has its count as a second figure. */
+static pws_result_t ask_deadline(const link_meter_t *meter) {
+  if (!meter) return pws_next_deadline(&self.report.deadline);
+  meter->start();
+  pws_result_t result = pws_next_deadline(&self.report.deadline);
+  uint32_t count = meter->stop();
+  self.report.figures[self.report.figure_count++] = count;
+  return result;
+}
+
+static void report_counted(uint8_t cause, pws_result_t result, bool has_events, const link_meter_t *meter) {
+  pws_result_t asked = ask_deadline(meter);
   if (asked < 0 && result >= 0) result = asked;
   if (result < 0 && result != PWS_ERROR_TRAP && !self.failure) self.failure = result;
   self.report.cause = cause;
@@ -100,6 +110,17 @@ static void report(uint8_t cause, pws_result_t result, bool has_events) {
   self.has_events = has_events || result == PWS_ERROR_TRAP;
   self.acknowledged = false;
   send_report();
+}
+
+static void report(uint8_t cause, pws_result_t result, bool has_events) {
+  report_counted(cause, result, has_events, NULL);
+}
+
+/* It is a part of each start, and grows with the module. */
+static uint32_t count_checksum(const link_meter_t *meter) {
+  meter->start();
+  pws_release_of(self.config.module, self.config.module_bytes);
+  return meter->stop();
 }
 
 static void start_receiver(uint8_t cause, const link_meter_t *meter) {
@@ -114,9 +135,9 @@ static void start_receiver(uint8_t cause, const link_meter_t *meter) {
       .sliced = true,
   });
   uint32_t count = meter ? meter->stop() : 0;
-  const uint32_t figures[] = {LINK_VERSION, PWS_ABI_VERSION, pws_features(), count};
+  const uint32_t figures[] = {LINK_VERSION, PWS_ABI_VERSION, pws_features(), count, meter ? count_checksum(meter) : 0};
   memcpy(self.report.figures, figures, sizeof figures);
-  self.report.figure_count = meter ? 4 : 3;
+  self.report.figure_count = meter ? 5 : 3;
   report(cause, self.failure, false);
 }
 
@@ -152,7 +173,7 @@ static const link_meter_t *meter_for(const request_t *request) {
       result = call;                                \
     }                                               \
     self.report.figure_count = meter ? 1 : 0;       \
-    report(cause, result, true);                    \
+    report_counted(cause, result, true, meter);     \
   } while (0)
 
 static void refuse(const request_t *request, pws_status_t status) {

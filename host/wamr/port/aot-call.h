@@ -1,10 +1,10 @@
 /*
- * pws_instance_call for compiled code on the library's own WAMR. wasm_runtime_call_wasm spends about 280 instructions
+ * pws_instance_call for compiled code on the library's own WAMR. wasm_runtime_call_wasm spends hundreds of instructions
  * on threads and on arguments of any type; the library has checked its exports' types once.
  */
 #include "aot_runtime.h"
 
-/* By the Arm calling convention, a function may ignore arguments, and a 32-bit result is the low half of a long one. */
+/* By the calling conventions of Arm and RISC-V, a function may ignore arguments, and a 32-bit result is the low half of a long one. */
 typedef uint64_t (*pws_export_t)(WASMExecEnv *environment, uint64_t now, uint32_t code, uint32_t bytes);
 
 static inline bool pws_instance_call(const pws_instance_t *self, void *function, uint32_t cells[4]) {

@@ -9,6 +9,15 @@ static const SymbolMap SYMBOLS[] = {
     REG_SYM(memset),                    REG_SYM(aot_intrinsic_i64_div_s),
     REG_SYM(aot_intrinsic_i64_div_u),   REG_SYM(aot_intrinsic_i64_rem_s),
     REG_SYM(aot_intrinsic_i64_rem_u),
+#ifdef __ARM_ARCH_6M__
+    /* A Cortex-M0 has no instruction for these. */
+    REG_SYM(aot_intrinsic_clz_i32),     REG_SYM(aot_intrinsic_clz_i64),
+    REG_SYM(aot_intrinsic_ctz_i32),     REG_SYM(aot_intrinsic_ctz_i64),
+    REG_SYM(aot_intrinsic_i32_div_s),   REG_SYM(aot_intrinsic_i32_div_u),
+    REG_SYM(aot_intrinsic_i32_rem_s),   REG_SYM(aot_intrinsic_i32_rem_u),
+    REG_SYM(aot_intrinsic_i64_mul),     REG_SYM(aot_intrinsic_i64_shl),
+    REG_SYM(aot_intrinsic_i64_shr_s),   REG_SYM(aot_intrinsic_i64_shr_u),
+#endif
 };
 
 SymbolMap *get_target_symbol_map(uint32 *count) {
@@ -25,6 +34,6 @@ void init_plt_table(uint8 *table) {}
 
 bool apply_relocation(AOTModule *module, uint8 *section, uint32 section_size, uint64 offset, int64 addend, uint32 type,
                       void *symbol, int32 symbol_index, char *error, uint32 error_capacity) {
-  snprintf(error, error_capacity, "the .aot has relocations: make it with \"pws aot\"");
+  snprintf(error, error_capacity, "the .aot has relocations: make it to run in place, or set PWS_AOT_IN_RAM");
   return false;
 }

@@ -19,7 +19,7 @@ void *os_malloc(unsigned size) { return NULL; }
 void *os_realloc(void *memory, unsigned size) { return NULL; }
 void os_free(void *memory) {}
 
-/* No code is ever written to memory. */
+/* Code is written to memory only with PWS_AOT_IN_RAM, which needs a core whose RAM is not cached. */
 void os_dcache_flush(void) {}
 void os_icache_flush(void *start, size_t size) {}
 void os_thread_jit_write_protect_np(bool enabled) {}

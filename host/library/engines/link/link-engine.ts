@@ -23,6 +23,8 @@ export interface Step {
   code: number;
   /** In the unit that `calibrate` names. */
   count: number;
+  /** The count of `pws_next_deadline` straight after it. Older firmware gives none. */
+  deadlineCount: number | undefined;
   /** The events that this step gave. */
   events: abi.EventType[];
 }
@@ -119,9 +121,10 @@ export class LinkEngine implements Engine {
     return { unit: unit ? "cycles" : "instructions", expected, counted };
   }
 
-  /** Replaces the instance, and counts the start of WAMR, the load and the instantiation. Older firmware gives none. */
-  countStart(): number | undefined {
-    return this.#restart(true).figures[3];
+  /** Replaces the instance, and counts the start, and apart from it the check of the module. Older firmware gives none. */
+  countStart(): { open: number | undefined; checksum: number | undefined } {
+    const [, , , whole, checksum] = this.#restart(true).figures;
+    return { open: whole === undefined ? undefined : whole - (checksum ?? 0), checksum };
   }
 
   /** Counts a recovery from a trap, with all that the device has been told so far. Older firmware gives none. */
@@ -197,12 +200,13 @@ export class LinkEngine implements Engine {
     return report.cause === Cause.Health ? decodeHealth(report).reset : undefined;
   }
 
-  #noteStep({ code = 0 }: Request, { cause, figures: [count], events }: Report): void {
+  #noteStep({ code = 0 }: Request, { cause, figures: [count, deadlineCount], events }: Report): void {
     if (count === undefined) throw this.#noMeter();
     this.onStep?.({
       call: cause === Cause.Frame ? "frame" : cause === Cause.Control ? "control" : "resume",
       code,
       count,
+      deadlineCount,
       events: events.map(({ record }) => record.getUint8(abi.EVENT_TYPE)),
     });
   }

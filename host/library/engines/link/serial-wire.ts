@@ -13,6 +13,10 @@ const REFUSALS: readonly [RegExp, string][] = [
   [/Is a directory|Inappropriate ioctl|Not a tty/, "it is not a serial device"],
 ];
 
+export function refusalOf(cause: string, path: string): string {
+  return REFUSALS.find(([words]) => words.test(cause.replace(path, "")))?.[1] ?? cause;
+}
+
 /**
  * A serial port at 115200 baud, 8N1, locked while it is open. The `serialport` package runs in a process of its own:
  * it needs the main thread's event loop, and ours blocks while it waits for the board.
@@ -33,7 +37,6 @@ export class SerialWire extends ProcessWire {
   protected override failure(ending: string): EngineError {
     const cause = /^exit status 1 \((.*)\)$/.exec(ending)?.[1] ?? ending;
     if (this.#isOpen) return new EngineError(`${this.name} is gone: ${cause}`);
-    const refusal = REFUSALS.find(([words]) => words.test(cause.replace(this.#path, "")))?.[1];
-    return new EngineError(`cannot open ${this.#path}: ${refusal ?? cause}`);
+    return new EngineError(`cannot open ${this.#path}: ${refusalOf(cause, this.#path)}`);
   }
 }

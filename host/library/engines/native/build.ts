@@ -6,6 +6,7 @@ import { basename, dirname, join } from "node:path";
 import { EngineError, PwsError } from "../../errors.js";
 import { packageFile } from "../../package-files.js";
 import { printable } from "../../terminal.js";
+import { writeFailure } from "../../whole-file.js";
 import { builtFile, cacheFolder, isWorkingCopy } from "./folders.js";
 import { withLock } from "./lock.js";
 
@@ -68,8 +69,13 @@ function runner(name: string, logFile: string): Run {
 
 /** Puts a file in place in one step, so that a process which is using the old one keeps it whole. */
 export function publish(from: string, to: string): void {
-  fs.copyFileSync(from, `${to}.new`);
-  fs.renameSync(`${to}.new`, to);
+  try {
+    fs.copyFileSync(from, `${to}.new`);
+    fs.renameSync(`${to}.new`, to);
+  } catch (error) {
+    fs.rmSync(`${to}.new`, { force: true });
+    throw writeFailure(to, error);
+  }
 }
 
 export function ensureBuilt(recipe: Recipe): void {

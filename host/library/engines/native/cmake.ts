@@ -20,10 +20,10 @@ export function cmakeBuild(
   source: string,
   folder: string,
   options: string[] = [],
-  { plainEnvironment = false } = {},
+  { plainEnvironment = false, needsWamr = true } = {},
 ): void {
   requireTools("cmake", "make");
-  if (!wamrRoot()) requireTools("cargo");
+  if (needsWamr && !wamrRoot()) requireTools("cargo");
   // CMake refuses a folder that was configured before the package moved.
   const cache = join(folder, "CMakeCache.txt");
   if (existsSync(cache) && !readFileSync(cache, "utf8").includes(`CMAKE_CACHEFILE_DIR:INTERNAL=${folder}\n`))

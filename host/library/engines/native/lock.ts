@@ -1,9 +1,12 @@
-import { linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { linkSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { threadId } from "node:worker_threads";
 import { EngineError } from "../../errors.js";
+import { printable } from "../../terminal.js";
 import { sleep } from "../sleep.js";
 
 const POLL_MS = 100;
+const CLOCK_SLACK_MS = 10_000;
+const SAY_AFTER_MS = 2000;
 const LONGEST_WAIT_MS = 20 * 60_000;
 
 function hasCode(error: unknown, code: string): boolean {
@@ -25,9 +28,24 @@ function tryLock(file: string): boolean {
   }
 }
 
+/** On the calendar, in ms. Only Linux tells it, in hundredths of a second from its boot. */
+function startOf(pid: number): number | undefined {
+  try {
+    const ticks = readFileSync(`/proc/${pid}/stat`, "utf8")
+      .replace(/^.*\) /s, "")
+      .split(" ")[19];
+    return Date.now() - 1000 * parseFloat(readFileSync("/proc/uptime", "utf8")) + 10 * Number(ticks);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A process that began after the lock was written only has the id of its holder. */
 function isAbandoned(file: string): boolean {
   try {
-    process.kill(Number(readFileSync(file, "utf8")), 0);
+    const pid = Number(readFileSync(file, "utf8"));
+    if (!(pid > 0) || (startOf(pid) ?? 0) > statSync(file).mtimeMs + CLOCK_SLACK_MS) return true;
+    process.kill(pid, 0);
     return false;
   } catch (error) {
     return hasCode(error, "ESRCH");
@@ -47,9 +65,14 @@ function clearAbandoned(file: string): void {
 
 /** Runs `work` while no other process holds `file`. */
 export function withLock(file: string, work: () => void): void {
-  for (const giveUpAt = performance.now() + LONGEST_WAIT_MS; !tryLock(file); sleep(POLL_MS)) {
+  const began = performance.now();
+  for (let hasSaid = false; !tryLock(file); sleep(POLL_MS)) {
     if (isAbandoned(file)) clearAbandoned(file);
-    if (performance.now() > giveUpAt)
+    if (!hasSaid && performance.now() > began + SAY_AFTER_MS) {
+      hasSaid = true;
+      process.stderr.write(`Waiting for another build, which holds ${printable(file)}: delete it if none runs.\n`);
+    }
+    if (performance.now() > began + LONGEST_WAIT_MS)
       throw new EngineError(`another build still holds ${file}: delete it if none runs`);
   }
   try {

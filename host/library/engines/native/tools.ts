@@ -13,6 +13,8 @@ const REMEDIES = {
   cmake: "apt install cmake",
   make: "apt install make",
   "qemu-system-arm": "apt install qemu-system-arm",
+  "qemu-system-riscv32": "apt install qemu-system-misc",
+  "riscv64-unknown-elf-gcc": "apt install gcc-riscv64-unknown-elf picolibc-riscv64-unknown-elf",
 };
 
 export type Tool = keyof typeof REMEDIES;

@@ -135,7 +135,7 @@ export function longMessages(): Stress[] {
 /** Release 8 keeps two ETWS warnings, so the first alert after the switch empties the table. */
 function inRelease8(stress: Stress): Stress {
   const profile: Action = { step: "set", key: "profile", value: "rel8" };
-  return { ...stress, actions: (octets) => [profile, ...stress.actions(octets)] };
+  return { ...stress, actions: [profile, ...stress.actions] };
 }
 
 /** The cases that work through a whole table. */

@@ -34,6 +34,9 @@ uint8_t uart_read(void);
 void uart_write(uint8_t octet);
 void on_usart1(void);
 
+/* room.c: how much of the core-coupled RAM is in use. */
+extern size_t room_bytes;
+
 /* meter.c */
 const link_meter_t *meter_open(const void *pool, size_t pool_bytes);
 

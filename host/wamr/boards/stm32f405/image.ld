@@ -1,4 +1,4 @@
-/* The part's 64 KiB of core-coupled RAM stay free. */
+/* The part's 64 KiB of core-coupled RAM stay free, but under the interpreter: see room.c. */
 MEMORY {
   FLASH (rx) : ORIGIN = 0x08000000, LENGTH = 1024K
   RAM (rw) : ORIGIN = 0x20000000, LENGTH = 128K

@@ -1,9 +1,13 @@
 /* The link's instruments: a counter of instructions or cycles, and high-water marks of memory. */
 #include "board.h"
-#include "ems/ems_gc_internal.h"
 #include "receiver.h"
 #include "registers.h"
+
+#ifndef PWS_NATIVE
+#include "ems/ems_gc_internal.h"
+#include "wamr.h"
 #include "wasm_exec_env.h"
+#endif
 
 #define CALIBRATION_LOOPS 50000
 enum { INSTRUCTIONS, CYCLES };
@@ -39,18 +43,28 @@ static uint32_t bytes_between(const void *from, const void *to) {
   return (uint32_t)to - (uint32_t)from;
 }
 
+static uint32_t c_stack_peak(void) {
+  const uint32_t *word = stack_start;
+  while (*word == STACK_PAINT) word++;
+  return bytes_between(word, stack_end);
+}
+
+#ifdef PWS_NATIVE
+static uint32_t wasm_stack_bytes(void) { return 0; }
+static uint32_t wasm_stack_peak(void) { return 0; }
+static uint32_t pool_in_use(void) { return bytes_between(pool_start, instance->memory + instance->memory_bytes); }
+#else
+/* Compiled code has one only because WAMR insists. */
+static uint32_t wasm_stack_bytes(void) {
+  return pws_wamr_module.is_compiled ? 0 : instance->environment->wasm_stack_size;
+}
+
 /* WAMR clears the stack when it makes it. */
 static uint32_t wasm_stack_peak(void) {
   const uint8_t *bottom = instance->environment->wasm_stack.bottom;
   const uint8_t *top = instance->environment->wasm_stack.top_boundary;
   while (top > bottom && !top[-1]) top--;
   return (bytes_between(bottom, top) + 3) & ~3u;
-}
-
-static uint32_t c_stack_peak(void) {
-  const uint32_t *word = stack_start;
-  while (*word == STACK_PAINT) word++;
-  return bytes_between(word, stack_end);
 }
 
 /* Nothing is allocated between starts, so the pool is needed up to the end of its highest block, holes included. */
@@ -61,6 +75,7 @@ static uint32_t pool_in_use(void) {
     if (hmu_get_ut((hmu_t *)block) != HMU_FC) end = block + hmu_get_size((hmu_t *)block);
   return bytes_between(pool_start, end);
 }
+#endif
 
 static uint8_t memory(uint32_t figures[LINK_MAX_FIGURES]) {
   uint32_t *figure = figures;
@@ -68,11 +83,11 @@ static uint8_t memory(uint32_t figures[LINK_MAX_FIGURES]) {
   *figure++ = instance->load_bytes;
   *figure++ = pool_in_use();
   *figure++ = instance->memory_bytes;
-  *figure++ = instance->environment->wasm_stack_size;
+  *figure++ = wasm_stack_bytes();
   *figure++ = wasm_stack_peak();
   *figure++ = bytes_between(stack_start, stack_end);
   *figure++ = c_stack_peak();
-  *figure++ = bytes_between(data_start, bss_end) - pool_size;
+  *figure++ = bytes_between(data_start, bss_end) - pool_size + room_bytes;
   return (uint8_t)(figure - figures);
 }
 

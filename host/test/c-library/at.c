@@ -1,0 +1,48 @@
+/* The AT adapter. The page is that of TS 23.041 9.4.1.2 with the 7-bit text "Go". */
+#include "harness.h"
+#include "pws_at.h"
+
+#define PADDING "1A8D46A3D168341A8D46A3D168341A8D46A3D168341A8D46A3D168341A8D46A3D168341A8D46A3D16834"
+#define PAGE(serial, id) serial id "0F11" "C777A3D16834" PADDING "1A8D46A3D168341A8D46A3D168341A8D46A3D168341A8D46A3D168341A8D46A3D100"
+
+static pws_at_t at;
+
+/* Returns the number of alerts. */
+static int feed(const char *text, size_t piece) {
+  forget_events();
+  for (size_t left = strlen(text), count; left; left -= count, text += count)
+    DONE(pws_at_feed(&at, 0, (const uint8_t *)text, count = left < piece ? left : piece));
+  return seen[PWS_EVENT_TYPE_ALERT].count;
+}
+
+CASE(the_adapter_takes_a_page_in_pieces_of_any_size) {
+  for (size_t piece = 1; piece < 200; piece += 7) {
+    open_usual();
+    EQUAL(feed("AT\r\r\nOK\r\n\r\n+CBM: 88\r\n+CSQ: 19,99\r\n" PAGE("4010", "1112") "\r\n", piece), 1);
+    EQUAL(strcmp(seen[PWS_EVENT_TYPE_ALERT].text, "Go"), 0);
+    DONE(pws_close());
+  }
+  EQUAL(at.dropped_pages, 0);
+}
+
+CASE(the_adapter_drops_a_page_without_its_stated_length) {
+  open_usual();
+  EQUAL(feed("+CBM: 88\r\n401011120F11C777A3D16834\r\n", 64), 0);
+  EQUAL(feed("+CBM: 88\r\n" PAGE("4010", "1112") "00\r\n", 64), 0);
+  EQUAL(feed("+CBM: 16400,4370,15,1,1\r\n" PAGE("4010", "1112") "\r\n", 64), 0);
+  EQUAL(feed("+CBM: 88\r\n+CMT: ,80\r\n" PAGE("4010", "1112") "\r\n", 64), 0);
+  EQUAL(feed("+CBM: 88\r\n4010x" PAGE("4010", "1112") "\r\n+CBM: 88\r\n", 64), 0);
+  EQUAL(at.dropped_pages, 5);
+  EQUAL(feed(PAGE("4010", "1112") "\r\n", 64), 1);
+  EQUAL(feed(PAGE("4020", "1112") "\r\n", 64), 0);
+}
+
+CASE(the_adapter_takes_a_primary_notification_and_the_network) {
+  open_usual();
+  EQUAL(feed("\r\n+CPNERU: \"1101\",\"3010\",\"0380\"\r\n", 5), 1);
+  EQUAL(seen[PWS_EVENT_TYPE_ALERT].last.warning_type, PWS_WARNING_TYPE_TSUNAMI);
+  EQUAL(seen[PWS_EVENT_TYPE_ALERT].last.serial, 0x3010);
+  /* 919 is a warning in Chile alone. A name, and the list of a search, say nothing. */
+  EQUAL(feed("+COPS: 0,0,\"73001\"\r\n+COPS: (2,\"a\",\"b\",\"73001\")\r\n+CBM: 88\r\n" PAGE("4010", "0397") "\r\n", 9), 0);
+  EQUAL(feed("+COPS: 0,2,\"73001\",7\r\n+CBM: 88\r\n" PAGE("4010", "0397") "\r\n", 9), 1);
+}

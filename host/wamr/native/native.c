@@ -1,0 +1,172 @@
+/*
+ * The module with no runtime: `pws sdk` has wasm2c turn it into C, which is included here as it came. Each access to
+ * its memory is checked, and a trap ends the call.
+ */
+#include <math.h>
+#include <setjmp.h>
+
+#include "instance.h"
+
+/* The module has no floating point. Without these, wasm2c's unused helpers would need libm where nothing optimises. */
+#undef ceil
+#define ceil(value) (value)
+#undef ceilf
+#define ceilf(value) (value)
+#undef fabs
+#define fabs(value) (value)
+#undef fabsf
+#define fabsf(value) (value)
+#undef floor
+#define floor(value) (value)
+#undef floorf
+#define floorf(value) (value)
+#undef nearbyint
+#define nearbyint(value) (value)
+#undef nearbyintf
+#define nearbyintf(value) (value)
+#undef sqrt
+#define sqrt(value) (value)
+#undef sqrtf
+#define sqrtf(value) (value)
+#undef trunc
+#define trunc(value) (value)
+#undef truncf
+#define truncf(value) (value)
+
+#ifdef __GNUC__
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wconversion"
+#pragma GCC diagnostic ignored "-Wsign-conversion"
+#pragma GCC diagnostic ignored "-Wfloat-conversion"
+#pragma GCC diagnostic ignored "-Wdouble-promotion"
+#pragma GCC diagnostic ignored "-Wfloat-equal"
+#pragma GCC diagnostic ignored "-Wpedantic"
+#pragma GCC diagnostic ignored "-Wshadow"
+#pragma GCC diagnostic ignored "-Wtype-limits"
+#pragma GCC diagnostic ignored "-Wundef"
+#pragma GCC diagnostic ignored "-Wunused-but-set-variable"
+#pragma GCC diagnostic ignored "-Wunused-function"
+#pragma GCC diagnostic ignored "-Wunused-label"
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+#pragma GCC diagnostic ignored "-Wunused-value"
+#pragma GCC diagnostic ignored "-Wunused-variable"
+#endif
+#include "pws_wasm2c.inc"
+#ifdef __GNUC__
+#pragma GCC diagnostic pop
+#endif
+
+/* The pool is an array of these. */
+typedef struct pws_native {
+  /** Where a trap goes, while a call runs. */
+  jmp_buf *volatile escape;
+  volatile uint8_t trap;
+  bool is_taken;
+  w2c_pws module;
+} native_t;
+
+_Static_assert(sizeof(native_t) <= PWS_INSTANCE_BYTES, "pws_pool.h leaves room for an instance");
+
+static native_t *natives;
+static size_t native_count;
+
+/* An export is known by the address of its member. */
+static struct {
+  char describe, frame, control, resume, next_deadline;
+} exports;
+
+pws_result_t pws_runtime_load(const pws_config_t *config, char cause[PWS_CAUSE_BYTES]) {
+  if (!config->pool) return pws_fail(PWS_ERROR_CONFIG, cause, "config.pool is NULL, and with no WAMR there is no heap", "");
+  if (config->module != pws_module)
+    return pws_fail(PWS_ERROR_MODULE, cause, "config.module is not pws_module: with no WAMR, no other can be loaded", "");
+  size_t padding = (size_t)(-(uintptr_t)config->pool % _Alignof(native_t));
+  natives = (native_t *)(void *)((uint8_t *)config->pool + padding);
+  native_count = config->pool_bytes < padding ? 0 : (config->pool_bytes - padding) / sizeof(native_t);
+  for (size_t index = 0; index < native_count; index++) memset(&natives[index], 0, offsetof(native_t, module));
+  return PWS_STATUS_DONE;
+}
+
+void pws_runtime_unload(void) {
+  native_count = 0;
+}
+
+void wasm_rt_allocate_memory(wasm_rt_memory_t *memory, uint64_t pages, uint64_t most_pages, bool is_64,
+                             uint32_t page_bytes) {
+  (void)pages, (void)most_pages, (void)is_64, (void)page_bytes;
+  memory->size = sizeof memory->data;
+  memset(memory->data, 0, sizeof memory->data);
+}
+
+/*
+ * wasm2c does not say which instance has trapped, and other tasks may be in calls of their own. Stacks grow downwards,
+ * so ours is the call whose escape lies nearest above this frame.
+ */
+void wasm_rt_trap(wasm_rt_trap_t trap) {
+  native_t *trapped = natives;
+  uintptr_t nearest = UINTPTR_MAX;
+  for (native_t *native = natives; native < natives + native_count; native++) {
+    uintptr_t escape = (uintptr_t)native->escape;
+    if (!escape || escape - (uintptr_t)&nearest > nearest) continue;
+    nearest = escape - (uintptr_t)&nearest;
+    trapped = native;
+  }
+  trapped->trap = (uint8_t)trap;
+  longjmp(*trapped->escape, 1);
+}
+
+pws_result_t pws_instance_create(pws_instance_t *self, size_t stack_bytes, char cause[PWS_CAUSE_BYTES]) {
+  (void)stack_bytes;
+  native_t *native = natives;
+  while (native < natives + native_count && native->is_taken) native++;
+  if (native == natives + native_count)
+    return pws_fail(PWS_ERROR_POOL_TOO_SMALL, cause, "config.pool_bytes is too small for this module", "");
+  native->is_taken = true;
+  native->trap = 0;
+  wasm2c_pws_instantiate(&native->module);
+  self->native = native;
+  self->describe = &exports.describe;
+  self->frame = &exports.frame;
+  self->control = &exports.control;
+  self->resume = &exports.resume;
+  self->next_deadline = &exports.next_deadline;
+  self->memory = native->module.w2c_memory.data;
+  self->memory_bytes = PWS_MEMORY_BYTES;
+  return PWS_STATUS_DONE;
+}
+
+void pws_instance_stop(pws_instance_t *self) {
+  if (self->native) self->native->is_taken = false;
+  memset(self, 0, sizeof *self);
+}
+
+uint32_t pws_instance_describe(const pws_instance_t *self, pws_property_t property) {
+  return w2c_pws_describe(&self->native->module, property);
+}
+
+static void call(w2c_pws *module, const void *function, uint32_t cells[4]) {
+  uint64_t now = (uint64_t)cells[1] << 32 | cells[0];
+  if (function == &exports.frame) cells[0] = w2c_pws_frame(module, now, cells[2], cells[3]);
+  else if (function == &exports.control) cells[0] = w2c_pws_control(module, now, cells[2], cells[3]);
+  else if (function == &exports.resume) cells[0] = w2c_pws_resume(module);
+  else {
+    uint64_t deadline = w2c_pws_nextDeadline(module);
+    memcpy(cells, &deadline, sizeof deadline);
+  }
+}
+
+bool pws_instance_call(const pws_instance_t *self, void *function, uint32_t cells[4]) {
+  jmp_buf escape;
+  self->native->escape = &escape;
+  if (!setjmp(escape)) call(&self->native->module, function, cells);
+  self->native->escape = NULL;
+  return !self->native->trap;
+}
+
+const char *pws_instance_trap(const pws_instance_t *self) {
+  switch (self->native->trap) {
+    case 0: return NULL;
+    case WASM_RT_TRAP_OOB: return "out of bounds memory access";
+    case WASM_RT_TRAP_UNREACHABLE: return "unreachable";
+    default: return "integer overflow or division by zero";
+  }
+}
