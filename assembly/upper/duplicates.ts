@@ -158,8 +158,10 @@ export function remember(warning: Warning, cell: Cell, digest: u32, doubts: u32)
   emit(EventType.SnapshotChanged);
 }
 
-export function noteDuplicate(entry: Shown): void {
-  note(Note.Duplicate, entry.key).value = toHostTime(entry.time);
+export function noteDuplicate(entry: Shown, isOnHeader: bool = false): void {
+  const event = note(Note.Duplicate, entry.key);
+  event.value = toHostTime(entry.time);
+  event.detail = <u8>(isOnHeader && !settings.isRel8);
 }
 
 /** Release 8 does so on each repeat. That is not worth a write to flash: losing it only risks a repeat. */

@@ -26,7 +26,7 @@ export function findStoredPair(header: Warning): Shown | null {
 }
 
 export function discardDuplicate(header: Warning, pair: Shown): void {
-  noteDuplicate(pair);
+  noteDuplicate(pair, true);
   if (AREAS) replaceEarlierUpdates(header);
 }
 

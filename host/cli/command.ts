@@ -1,5 +1,6 @@
 import type { Runtime } from "../library/engines/native/firmware.js";
 import type { EngineName, EngineOptions } from "../library/engines/open.js";
+import { PwsError } from "../library/errors.js";
 
 /** What each file in commands/ exports. */
 export interface Command {
@@ -35,4 +36,10 @@ export function engineOptions(flags: {
     runtime: flags.runtime as Runtime | undefined,
     port: flags.port,
   };
+}
+
+export function oneOf<Name extends string>(what: string, names: readonly Name[], given: string): Name {
+  const name = names.find((each) => each === given);
+  if (!name) throw new PwsError(`unknown ${what} ${JSON.stringify(given)}: use ${names.join(", ")}`);
+  return name;
 }

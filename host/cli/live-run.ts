@@ -1,9 +1,10 @@
 import { setImmediate } from "node:timers/promises";
 import { InputReader } from "../testbench/inputs/input-reader.js";
 import { withPauses } from "../testbench/inputs/pauses.js";
-import type { InputFormat, Step } from "../testbench/inputs/step.js";
+import type { InputFormat, Reader, Step } from "../testbench/inputs/step.js";
 import type { Receiver } from "../library/receiver/receiver.js";
-import { explainedLines, jsonLines, plainLines } from "../testbench/report/event-lines.js";
+import { jsonLines, plainLines } from "../testbench/report/event-lines.js";
+import { Explainer } from "../testbench/report/explainer.js";
 import { Summary } from "../testbench/report/summary.js";
 import type { Timeline } from "../testbench/report/timeline.js";
 import { counted } from "../testbench/report/wording.js";
@@ -21,13 +22,16 @@ export interface RunOptions {
   json: boolean;
   explain: boolean;
   timeline?: Timeline | undefined;
+  /** The steps that the receiver has had already. */
+  presets?: readonly Step[];
 }
 
 /** One `pws run`: plays a source as it comes, and prints what happens. */
 export class Run {
   readonly summary = new Summary();
   readonly #source: Source;
-  readonly #reader: InputReader;
+  readonly #reader: Reader;
+  readonly #explainer = new Explainer();
   readonly #playback: Playback;
   readonly #console: RunConsole;
   readonly #options: RunOptions;
@@ -36,11 +40,13 @@ export class Run {
   #scriptExplains = false;
   #bytes = 0;
   #steps = 0;
+  /** On a live input: the next deadline, the time of the input when it was seen, and when it is due on the wall clock. */
+  #timer = { deadline: Infinity, seenAt: 0, dueAt: Infinity };
 
   constructor(source: Source, receiver: Receiver, console: RunConsole, options: RunOptions) {
     this.#source = source;
-    this.#reader = new InputReader(source.name, source.baseDir);
-    this.#playback = new Playback(source.name, receiver);
+    this.#reader = source.reader ?? new InputReader(source.name, source.baseDir);
+    this.#playback = new Playback(source.name, receiver, options.presets);
     this.#console = console;
     this.#options = options;
   }
@@ -55,6 +61,7 @@ export class Run {
       if (!interrupt.aborted) throw error;
     };
     interrupt.addEventListener("abort", () => this.#source.stream.destroy());
+    if (interrupt.aborted) this.#source.stream.destroy();
     try {
       // An interrupt is how a live capture ends, so time runs on after it too.
       await this.#playSource(interrupt).catch(unlessInterrupted);
@@ -64,6 +71,7 @@ export class Run {
       // The terminal's interrupt may have reached the engine's process as well.
       unlessInterrupted(error);
     } finally {
+      this.#console.print(this.#explainer.flush());
       await this.#console.flush();
       await this.#console.endWarnings(this.#source.name);
       this.#console.clearProgress();
@@ -71,13 +79,27 @@ export class Run {
   }
 
   async #playSource(interrupt: AbortSignal): Promise<void> {
-    for await (const chunk of withPauses(this.#source.stream)) {
-      this.#bytes += chunk?.length ?? 0;
-      await this.#playSteps(chunk ? this.#reader.read(chunk) : this.#reader.pause(), interrupt);
+    for await (const chunk of withPauses(this.#source.stream, () => this.#timer.dueAt)) {
+      if (chunk === "due") this.#show(this.#playback.advanceTo(this.#timer.deadline));
+      else if (chunk === "pause") {
+        await this.#playSteps(this.#reader.pause?.() ?? [], interrupt);
+        this.#console.print(this.#explainer.flush());
+      } else {
+        this.#bytes += chunk.length;
+        await this.#playSteps(this.#reader.read(chunk), interrupt);
+      }
+      if (!this.#source.stats?.isFile()) this.#setTimer();
       // A live pipe may now be silent for hours.
       await this.#console.flush();
     }
     await this.#playSteps(this.#reader.end(), interrupt);
+  }
+
+  /** While the input's own time stands still, the wall clock runs the module's timers. */
+  #setTimer(): void {
+    const [deadline, seenAt] = [this.#playback.nextDeadline() ?? Infinity, this.#playback.now];
+    if (deadline === this.#timer.deadline && seenAt === this.#timer.seenAt) return;
+    this.#timer = { deadline, seenAt, dueAt: performance.now() + deadline - seenAt };
   }
 
   #noFrame(): string {
@@ -102,14 +124,18 @@ export class Run {
     const { json, timeline } = this.#options;
     const explain = this.#options.explain || this.#scriptExplains;
     this.summary.add(moment);
-    timeline?.add(moment, this.#unit);
+    timeline?.add(moment, this.#unit, {
+      startedAt: this.#reader.startedAt,
+      position: this.#playback.position,
+      cellOf: (sim) => this.summary.cells.servingCell(sim),
+    });
     this.#console.print(
-      json ? jsonLines(moment, explain) : explain ? explainedLines(moment, this.#unit) : plainLines(moment),
+      json ? jsonLines(moment, explain) : explain ? this.#explainer.add(moment, this.#unit) : plainLines(moment),
     );
   }
 
   get #unit(): string {
-    return this.format === "pcap" || this.format === "pcapng" ? "packet" : "line";
+    return this.format === "pcap" || this.format === "pcapng" || this.format === "DIAG log" ? "packet" : "line";
   }
 
   async #pause(): Promise<void> {
@@ -118,7 +144,7 @@ export class Run {
     this.#pausedAt = Date.now();
     if (this.#pausedAt - this.#started < PROGRESS_AFTER_MS) return;
     const { stats } = this.#source;
-    const share = stats.isFile() && stats.size ? `${Math.floor((100 * this.#bytes) / stats.size)}%, ` : "";
+    const share = stats?.isFile() && stats.size ? `${Math.floor((100 * this.#bytes) / stats.size)}%, ` : "";
     const { frames, alerts } = this.summary;
     const megabytes = (this.#bytes / 1e6).toFixed(1);
     this.#console.progress(`${share}${megabytes} MB, ${counted(frames, "frame")}, ${counted(alerts, "alert")}`);

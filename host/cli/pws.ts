@@ -1,12 +1,12 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
 import { PwsError } from "../library/errors.js";
-import { packageFile } from "../library/package-files.js";
+import { packageVersion } from "../library/seal.js";
 import { printable } from "../library/terminal.js";
+import { writeFailure } from "../library/whole-file.js";
 import type { Command } from "./command.js";
 
 const COMMANDS = new Map([
-  ["run", "Play a script, a capture or a modem log, and print the warnings"],
+  ["run", "Play a script, a capture or a log, or listen to a modem, and print the warnings"],
   ["test", "Check the expectations that scripts state"],
   ["compose", "Write the frames of a warning as a script or a capture"],
   ["modem", "Look like a modem on a TCP port, and play an input as +CBM pages"],
@@ -14,6 +14,7 @@ const COMMANDS = new Map([
   ["profile", "Measure size, RAM and Cortex-M4 instructions"],
   ["firmware", "Write the images for an STM32F405 board"],
   ["examples", "Copy the examples into your project"],
+  ["sdk", "Write the C sources to add to your own firmware"],
   ["aot", "Compile the module ahead of time, for a microcontroller"],
 ]);
 
@@ -30,8 +31,7 @@ function print(text: string): number {
 
 async function main([name, ...args]: string[]): Promise<number> {
   if (name === undefined || ["--help", "-h", "help"].includes(name)) return print(HELP);
-  if (name === "--version")
-    return print((JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as { version: string }).version);
+  if (name === "--version") return print(packageVersion());
   if (!COMMANDS.has(name))
     throw new PwsError(`unknown command ${JSON.stringify(name)}: use ${[...COMMANDS.keys()].join(", ")}`);
   const command = (await import(`./commands/${name}.js`)) as Command;
@@ -48,11 +48,13 @@ function isUsersToMend(error: unknown): error is Error {
   );
 }
 
-// A reader such as `head` may close the pipe early.
+// A reader such as `head` may close the pipe early. The command goes on, so that its status and its files are right.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit(0);
+  if (error.code === "EPIPE" || error.code === "ERR_STREAM_DESTROYED") return;
+  console.error((writeFailure("standard output", error) as Error).message);
+  process.exit(2);
 });
+process.stderr.on("error", () => undefined);
 
 try {
   process.exitCode = await main(process.argv.slice(2));

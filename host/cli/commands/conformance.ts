@@ -1,8 +1,8 @@
-import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { type CaseResult, runConformance } from "../../testbench/conformance/suite.js";
 import { openEngine } from "../../library/engines/open.js";
 import { junitXml, type TestSuite } from "../../testbench/report/junit.js";
+import { writeWhole } from "../../library/whole-file.js";
 import { checkOutputFile } from "../output-file.js";
 import { printable } from "../../library/terminal.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
@@ -57,6 +57,6 @@ export function run(args: string[]): number {
   const leftOut = count("not-applicable") ? `, ${count("not-applicable")} not applicable to this build` : "";
   console.log(`\nTest purposes: ${count("pass")} passed, ${count("fail")} failed${leftOut}.\n${NO_CERTIFICATION}`);
   if (values.junit !== undefined)
-    writeFileSync(values.junit, junitXml(results.map(junitSuite).filter(({ cases }) => cases.length)));
+    writeWhole(values.junit, junitXml(results.map(junitSuite).filter(({ cases }) => cases.length)));
   return count("fail") ? 1 : 0;
 }

@@ -1,13 +1,13 @@
-import { on, once } from "node:events";
-import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
 import { parseArgs } from "node:util";
 import { openEngine } from "../../library/engines/open.js";
 import { PwsError } from "../../library/errors.js";
+import { serveClients } from "../../testbench/modem/clients.js";
 import { Recording } from "../../testbench/modem/recording.js";
 import { Session } from "../../testbench/modem/session.js";
 import { Receiver } from "../../library/receiver/receiver.js";
 import { preset } from "../../testbench/run/preset.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
+import { INTERRUPTED, interruption } from "../interrupt.js";
 
 export const help = `Usage: pws modem FILE|- --listen PORT [OPTIONS]
 
@@ -22,55 +22,11 @@ ${ENGINE_HELP}
 docs/modem.md has the commands, and the steps for oFono.`;
 
 const FLAGS = { ...ENGINE_FLAGS, listen: { type: "string" }, before: { type: "string", multiple: true } } as const;
-const LOOPBACK = "127.0.0.1";
-/** One is served, and the others wait for their turn. */
-const MOST_CLIENTS = 16;
-/** What a shell reports for a command that SIGINT ended. */
-const INTERRUPTED = 130;
 
 function tcpPort(text: string | undefined): number {
   if (text === undefined) throw new PwsError("pws modem needs --listen PORT, like --listen 12345");
   if (/^\d{1,5}$/.test(text) && Number(text) <= 0xffff) return Number(text);
   throw new PwsError(`--listen takes a TCP port from 0 to 65535, not ${JSON.stringify(text)}`);
-}
-
-async function listen(server: Server, port: number): Promise<void> {
-  await once(server.listen(port, LOOPBACK), "listening").catch((error: NodeJS.ErrnoException) => {
-    throw error.code === "EADDRINUSE" ? new PwsError(`port ${port} is in use: give --listen another`) : error;
-  });
-  console.error(`Listening on ${LOOPBACK}:${(server.address() as AddressInfo).port}.`);
-}
-
-/** Gives each client to `serve` in turn, until an interrupt. */
-async function serveClients(port: number, serve: (socket: Socket) => Promise<void>): Promise<void> {
-  const interrupt = new AbortController();
-  const sockets = new Set<Socket>();
-  const server = createServer({ pauseOnConnect: true, noDelay: true }, (socket) => {
-    sockets.add(socket);
-    // A reset is one more way of leaving.
-    socket.on("error", () => socket.destroy()).on("close", () => sockets.delete(socket));
-  });
-  server.maxConnections = MOST_CLIENTS;
-  const hangUp = (): void => {
-    interrupt.abort();
-    server.close();
-    for (const socket of sockets) socket.destroy();
-  };
-  process.once("SIGINT", hangUp);
-  try {
-    await listen(server, port);
-    for await (const [socket] of on(server, "connection", { signal: interrupt.signal })) {
-      if (interrupt.signal.aborted) return;
-      console.error("A client has connected.");
-      await serve(socket as Socket);
-      console.error("The client has left.");
-    }
-  } catch (error) {
-    // The terminal's interrupt may have reached the engine's process as well.
-    if (!interrupt.signal.aborted) throw error;
-  } finally {
-    hangUp();
-  }
 }
 
 export async function run(args: string[]): Promise<number> {
@@ -91,8 +47,8 @@ export async function run(args: string[]): Promise<number> {
   };
   try {
     let receiver = newReceiver();
-    await serveClients(port, async (socket) => {
-      await new Session(socket, recording, receiver).serve();
+    await serveClients(port, interruption().signal, async (client) => {
+      await new Session(client, recording, receiver).serve();
       engine.restart();
       receiver = newReceiver();
     });

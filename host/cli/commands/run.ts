@@ -1,72 +1,128 @@
-import { writeFileSync } from "node:fs";
+import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { PwsError } from "../../library/errors.js";
 import { Receiver } from "../../library/receiver/receiver.js";
+import { writeWhole } from "../../library/whole-file.js";
+import { openAt } from "../../testbench/ports/at-port.js";
+import { openDiag } from "../../testbench/ports/diag-port.js";
 import { reportPage } from "../../testbench/report/page.js";
 import { Timeline } from "../../testbench/report/timeline.js";
 import { RunConsole } from "../console.js";
 import { checkOutputFile } from "../output-file.js";
 import { preset } from "../../testbench/run/preset.js";
 import { Run } from "../live-run.js";
-import { openSource } from "../../testbench/run/source.js";
+import { openSource, type Source } from "../../testbench/run/source.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
+import { INTERRUPTED, interruption } from "../interrupt.js";
 
 export const help = `Usage: pws run FILE|- [OPTIONS]
+       pws run --diag DEVICE | --at DEVICE [--baud N] [--record FILE] [OPTIONS]
 
-Plays a script, a capture (pcap, pcapng) or a modem log, and prints the warnings in it.
-Any of them may be in gzip. "-" reads a pipe. A summary goes to standard error.
+Plays a script, a capture (pcap, pcapng), a Qualcomm DIAG log (.qmdl, .qmdl2, .mi2log, .dlf) or a
+modem log, and prints the warnings in it. Any of them may be in gzip. "-" reads a pipe.
+A summary goes to standard error.
 
+  --diag DEVICE   listen to a Qualcomm modem's DIAG port until Ctrl-C
+  --at DEVICE     listen to any modem's AT port until Ctrl-C
+  --baud N        of that port (default 115200)
+  --record FILE   keep what the port gives, to play it again: a .qmdl for --diag, a .log for --at
 ${ENGINE_HELP}
   --before STEP   first apply a setting, written as in a script: "set test-ue on", "position 46.5 8"
   --json          print every event, as one JSON object a line
   --explain       say for each frame what the module did, and why
   --report FILE   also write a timeline, as one HTML page
 
-Exit status: 0 if the input was read to its end, 2 if it could not be.`;
+Exit status: 0 if the input was read to its end, 2 if it could not be, 130 after Ctrl-C or SIGTERM.`;
 
+const PORT_FLAGS = {
+  diag: { type: "string" },
+  at: { type: "string" },
+  baud: { type: "string" },
+  record: { type: "string" },
+} as const;
 const FLAGS = {
   ...ENGINE_FLAGS,
+  ...PORT_FLAGS,
   before: { type: "string", multiple: true },
   json: { type: "boolean" },
   explain: { type: "boolean" },
   report: { type: "string" },
 } as const;
-/** What a shell reports for a command that SIGINT ended. */
-const INTERRUPTED = 130;
+
+type PortFlags = Partial<Record<keyof typeof PORT_FLAGS, string | undefined>>;
+
+/** Checks the flags, and gives what opens the port. Undefined if the input is a file. */
+function portOpener(
+  { diag, at, baud, record }: PortFlags,
+  files: number,
+  console: RunConsole,
+): (() => Promise<Source>) | undefined {
+  const device = diag ?? at;
+  if (device === undefined) {
+    if (baud !== undefined || record !== undefined) throw new PwsError("--baud and --record are for --diag and --at");
+    if (files !== 1) throw new PwsError(`pws run takes one FILE, or - for a pipe, not ${files}`);
+    return undefined;
+  }
+  if (files || (diag !== undefined && at !== undefined))
+    throw new PwsError("pws run takes one of FILE, --diag and --at");
+  if (baud !== undefined && !/^[1-9]\d{1,7}$/.test(baud))
+    throw new PwsError(`--baud takes a number, not ${JSON.stringify(baud)}`);
+  // A warning that was heard once cannot be recorded again.
+  if (record !== undefined && statSync(record, { throwIfNoEntry: false })?.size)
+    throw new PwsError(`cannot write ${record}: it exists already`);
+  if (record !== undefined) checkOutputFile(record, /./, []);
+  const options = { baud: Number(baud ?? 115_200), record };
+  return () =>
+    diag === undefined
+      ? openAt(device, options, (message) => void console.warn(device, message))
+      : openDiag(device, options);
+}
 
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
   const { json = false, explain = false, report } = values;
-  const [file] = positionals;
-  if (file === undefined || positionals.length > 1)
-    throw new PwsError(`pws run takes one FILE, or - for a pipe, not ${positionals.length}`);
-  const source = openSource(file);
-  if (report !== undefined) checkOutputFile(report, /\.x?html?$/i, [source.stats]);
-
-  const name = file === "-" ? "standard input" : file;
-  const timeline = report === undefined ? undefined : new Timeline();
   const console = new RunConsole(process.stdout, process.stderr);
-  const interrupt = new AbortController();
-  const receiver = new Receiver(engineOptions(values));
+  const input = portOpener(values, positionals.length, console) ?? openSource(positionals[0] ?? "-");
+  const isPort = typeof input === "function";
+  let source = isPort ? undefined : input;
+  if (report !== undefined) checkOutputFile(report, /\.x?html?$/i, [source?.stats]);
+
+  const timeline = report === undefined ? undefined : new Timeline();
+  let receiver: Receiver | undefined;
   try {
-    preset(receiver, values.before ?? []);
-    const run = new Run(source, receiver, console, { json, explain, timeline });
+    receiver = new Receiver(engineOptions(values));
+    const presets = preset(receiver, values.before ?? []);
+    const interrupt = interruption();
+    source = isPort ? await input() : input;
+    if (isPort) await console.remark([`Listening to ${source.name}. Ctrl-C ends the run.`]);
+    const name = source.name === "-" ? "standard input" : source.name;
+    const run = new Run(source, receiver, console, { json, explain, timeline, presets });
     const writeReport = (stopped: string | undefined): void => {
       if (report !== undefined && timeline)
-        writeFileSync(report, reportPage({ name: basename(name), summary: run.summary, timeline, stopped }));
+        writeWhole(report, reportPage({ name: basename(name), summary: run.summary, timeline, stopped }));
     };
-    process.once("SIGINT", () => interrupt.abort());
-    await run.play(interrupt.signal).catch((error: unknown) => {
+    // When nobody reads the output any more, only the report of a file is worth going on for.
+    let isUnread = false;
+    if (report === undefined || !source.stats?.isFile())
+      process.stdout.once("error", () => {
+        isUnread = true;
+        interrupt.abort();
+      });
+    const summarise = (note: string): Promise<void> =>
+      console.remark([`${name}: ${run.format ?? "text"}${note}`, ...run.summary.lines()]);
+    await run.play(interrupt.signal).catch(async (error: unknown) => {
       if (error instanceof PwsError && run.summary.frames) writeReport(error.message);
+      if (isPort) await summarise(", cut off");
       throw error;
     });
     const { aborted } = interrupt.signal;
-    await console.remark([`${name}: ${run.format ?? "text"}${aborted ? ", interrupted" : ""}`, ...run.summary.lines()]);
+    if (!isUnread) await summarise(aborted ? ", interrupted" : "");
     writeReport(aborted ? "interrupted" : undefined);
-    return aborted ? INTERRUPTED : 0;
+    return aborted && !isUnread ? INTERRUPTED : 0;
   } finally {
-    source.stream.destroy();
-    receiver.close();
+    await source?.close?.();
+    source?.stream.destroy();
+    receiver?.close();
   }
 }

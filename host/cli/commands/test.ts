@@ -1,4 +1,4 @@
-import { statSync, writeFileSync } from "node:fs";
+import { statSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { PwsError } from "../../library/errors.js";
 import { InputError } from "../../testbench/inputs/input-error.js";
@@ -7,6 +7,7 @@ import { tapPlan, tapResult } from "../../testbench/report/tap.js";
 import { checkOutputFile } from "../output-file.js";
 import { EXPECT_SUFFIX, testFile } from "../../testbench/run/test-file.js";
 import { printable } from "../../library/terminal.js";
+import { writeWhole } from "../../library/whole-file.js";
 import { ENGINE_FLAGS, ENGINE_HELP, engineOptions } from "../command.js";
 
 export const help = `Usage: pws test FILE... [OPTIONS]
@@ -55,6 +56,6 @@ export function run(args: string[]): number {
     console.log(tapResult(index + 1, name, failures));
     return failures.length ? { name, failure: failures.join("\n") } : { name };
   });
-  if (values.junit !== undefined) writeFileSync(values.junit, junitXml([{ name: "pws test", cases }]));
+  if (values.junit !== undefined) writeWhole(values.junit, junitXml([{ name: "pws test", cases }]));
   return status;
 }

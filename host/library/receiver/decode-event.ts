@@ -104,6 +104,7 @@ function note(t: number, view: DataView, at: number, payload: Uint8Array): NoteE
   else if (name === "duplicate") event.shownAt = int64(view, at + abi.EVENT_VALUE);
   else if (name === "trigger") event.named = detail;
   else if (name === "unfinished") Object.assign(event, progress(view, at));
+  if (name === "duplicate" && detail) event.onHeader = true;
   return event;
 }
 

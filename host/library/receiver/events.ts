@@ -7,6 +7,8 @@ interface Timed<Name extends string> {
   /** Milliseconds on the receiver's clock. */
   t: number;
   event: Name;
+  /** From a Player, for any SIM but the first. */
+  sim?: number;
 }
 
 export interface MessageKey {
@@ -55,6 +57,8 @@ export interface NoteEvent extends Timed<"note">, Partial<MessageKey>, Partial<P
   segment?: number;
   /** With `duplicate`: the time of the earlier alert. Negative if it came before this clock started. */
   shownAt?: number;
+  /** With `duplicate`: identifier and serial decided, and the text was not compared. */
+  onHeader?: true;
   /** With `trigger`: how many held warnings it names. */
   named?: number;
   /** With `indication`: which kinds of warning the paging announces. Both if it does not say. */

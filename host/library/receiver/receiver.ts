@@ -1,4 +1,5 @@
 import { Control, MAX_FRAME_BYTES, Status } from "../../../assembly/abi.js";
+import { buildWith } from "../engines/board.js";
 import type { Engine, EventSink } from "../engines/engine.js";
 import { type EngineOptions, openEngine } from "../engines/open.js";
 import { PwsError } from "../errors.js";
@@ -38,6 +39,8 @@ export class Receiver {
   #now = 0;
   #events: PwsEvent[] = [];
   #closed = false;
+  readonly #options: EngineOptions;
+  readonly #siblings: Receiver[] = [];
   readonly #sink: EventSink = (view, offset, payload) => {
     const event = decodeEvent(view, offset, payload);
     if (event) this.#events.push(event);
@@ -46,6 +49,8 @@ export class Receiver {
   constructor({ engine, answerLocate = true, ...options }: ReceiverOptions = {}) {
     this.#engine = typeof engine === "object" ? engine : openEngine({ ...options, engine });
     this.#answerLocate = answerLocate;
+    const canOpenAnother = typeof engine !== "object" && options.port === undefined;
+    this.#options = canOpenAnother ? { ...options, engine } : { build: options.build };
   }
 
   /** The virtual clock, in milliseconds. */
@@ -208,8 +213,25 @@ export class Receiver {
     return holds ? this.restoreHolds(holds, offMs) : this.#collect();
   }
 
+  /**
+   * A new receiver for another SIM, with this one's settings and time. It closes with this one. Beside a board, or an
+   * engine of your own, it runs under Node.
+   */
+  sibling(): Receiver {
+    const build = this.#options.build ?? buildWith(this.#live().features);
+    const sibling = new Receiver({ ...this.#options, build, answerLocate: this.#answerLocate });
+    this.#siblings.push(sibling);
+    sibling.#now = this.#now;
+    sibling.#plmn = this.#plmn;
+    for (const [what, request] of this.#replay) sibling.#replay.set(what, request);
+    sibling.#tellAgain();
+    sibling.#events = [];
+    return sibling;
+  }
+
   /** Ends the engine's process or frees its port. */
   close(): void {
+    for (const sibling of this.#siblings) sibling.close();
     if (!this.#closed) this.#engine.close();
     this.#closed = true;
   }
@@ -240,7 +262,7 @@ export class Receiver {
   /** A build with a small input buffer refuses the first piece, and gets smaller ones. */
   #sendRecord(cut: (pieceBytes?: number) => controls.Request[]): Status {
     const send = (pieces: controls.Request[]): Status =>
-      pieces.reduce((status, piece) => (status === Status.Done ? this.#send(piece) : status), Status.Done);
+      pieces.reduce<Status>((status, piece) => (status === Status.Done ? this.#send(piece) : status), Status.Done);
     const status = send(cut());
     return status === Status.BadLength ? send(cut(SMALL_PIECE_BYTES)) : status;
   }

@@ -2,13 +2,19 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { dirname } from "node:path";
 import { isPcap, PcapReader } from "./capture/pcap.js";
 import { isPcapng, PcapngReader } from "./capture/pcapng.js";
+import { diagReaderFor } from "./diag/readers.js";
 import { foreignFormat } from "./foreign-formats.js";
 import { GzipReader, isGzip } from "./gzip-reader.js";
 import { InputError } from "./input-error.js";
 import type { InputFormat, Reader, Step } from "./step.js";
+import { encodingOf } from "./text/lines.js";
 import { TextReader } from "./text/text-reader.js";
 
 const MAGIC_BYTES = 4;
+/** A DIAG log has no magic number, and may start in mid-frame. This much of a binary input is waited for. */
+const SNIFFED_BINARY_BYTES = 32_768;
+// eslint-disable-next-line no-control-regex -- text has none of these
+const BINARY = /[\0-\x08\x0e-\x19]/;
 const CHUNK_BYTES = 65_536;
 
 /** Chooses a reader by the input's first octets. */
@@ -45,21 +51,29 @@ class SniffingReader implements Reader {
     // pcapng's magic is also four line ends, so it takes the block's length, which has a zero, to be sure.
     if (isPcapng(head) && head.length < 2 * MAGIC_BYTES) return [];
     this.#reader = this.#choose(head);
-    return this.#reader.read(head);
+    if (this.#reader) return this.#reader.read(head);
+    const mayBeDiag = encodingOf(head) === "utf-8" && BINARY.test(head.toString("latin1", 0, 256));
+    return mayBeDiag && head.length < SNIFFED_BINARY_BYTES ? [] : this.#readAsText();
   }
 
   /** Call it when a live input has been silent for two seconds: nothing else ends a short page in text mode. */
-  pause(): Iterable<Step> {
-    return this.#reader?.pause?.() ?? [];
+  *pause(): Generator<Step> {
+    if (!this.#reader && this.#head.length >= 2 * MAGIC_BYTES) yield* this.#readAsText();
+    yield* this.#reader?.pause?.() ?? [];
   }
 
   *end(): Generator<Step> {
     if (!this.#head.length) yield { step: "warning", message: "the input is empty", place: 1 };
-    if (!this.#reader) yield* (this.#reader = new TextReader(this.#name, this.#baseDir)).read(this.#head);
-    yield* this.#reader.end();
+    if (!this.#reader) yield* this.#readAsText();
+    yield* this.#reader?.end() ?? [];
   }
 
-  #choose(head: Buffer): Reader {
+  #readAsText(): Iterable<Step> {
+    return (this.#reader = new TextReader(this.#name, this.#baseDir)).read(this.#head);
+  }
+
+  /** Undefined if it is none of the binary formats, so far. */
+  #choose(head: Buffer): Reader | undefined {
     const name = this.#name;
     if (isPcap(head)) return new PcapReader(name);
     if (isPcapng(head) && head.subarray(MAGIC_BYTES, 2 * MAGIC_BYTES).includes(0)) return new PcapngReader(name);
@@ -67,11 +81,11 @@ class SniffingReader implements Reader {
     if (isGzip(head) && this.#mayUnpack) return new GzipReader(name, new SniffingReader(name, this.#baseDir, false));
     const foreign = foreignFormat(name, head);
     if (foreign) throw new InputError(name, undefined, `unsupported format: ${foreign}`);
-    return new TextReader(name, this.#baseDir);
+    return diagReaderFor(name, head);
   }
 }
 
-/** Reads a script, a capture or a modem log, told apart by content and perhaps in gzip, in constant memory. */
+/** Reads a script, a capture, a DIAG log or a modem log, told apart by content and perhaps in gzip, in constant memory. */
 export class InputReader extends SniffingReader {
   /** `name` is for errors. Files that a script names are looked for in `baseDir`. */
   constructor(name: string, baseDir = ".") {

@@ -3,10 +3,15 @@ import { fromHex } from "../../library/hex.js";
 import type { PwsEvent } from "../../library/receiver/events.js";
 import { type Command, LineCutter, parseLine, type Value } from "./command-line.js";
 import { Selection } from "./selection.js";
+import { Status } from "./status.js";
 
 /** The commands that only hold numbers: what each number may be, and what it is at first. */
 const SETTINGS = {
   E: { allowed: [[0, 1]], initial: [0] },
+  Q: { allowed: [[0]], initial: [0] },
+  V: { allowed: [[1]], initial: [1] },
+  // Every error stays a plain ERROR.
+  "+CMEE": { allowed: [[0, 1, 2]], initial: [0] },
   "+CFUN": { allowed: [[0, 1, 4], [0]], initial: [1] },
   "+CMGF": { allowed: [[0]], initial: [0] },
   // Pages are routed from the start, since oFono sends no +CNMI.
@@ -24,8 +29,6 @@ const FULL_FUNCTION = 1;
 /** Past this, the oldest page in the buffer goes. */
 const BUFFERED_PAGES = 256;
 const DCS_OCTET = 4;
-/** Of the test network 001-01. */
-const IMSI = "001010123456789";
 
 /** The lines that a command gives before OK, or undefined for ERROR. */
 type Answer = string[] | undefined;
@@ -44,6 +47,7 @@ function quotedHex(word: number): string {
 
 export class Modem {
   readonly #write: (text: string) => void;
+  readonly #status: Status;
   readonly #cutter = new LineCutter();
   /** What the client has changed. */
   readonly #settings = new Map<Setting, number[]>();
@@ -53,7 +57,8 @@ export class Modem {
   /** Whether the pages that now come are those of a warning. */
   #isWarning = true;
 
-  constructor(write: (text: string) => void) {
+  constructor(write: (text: string) => void, plmn: () => string | undefined = () => undefined) {
+    this.#status = new Status(() => plmn() ?? "001-01");
     this.#write = write;
   }
 
@@ -150,15 +155,8 @@ export class Modem {
         return [`+CSCB: ${String(this.#selection ?? new Selection())}`];
       case "+CSCB test":
         return ["+CSCB: (0,1)"];
-      case "+CPIN read":
-        return ["+CPIN: READY"];
-      case "+CIMI run":
-        return [IMSI];
-      case "+CPIN test":
-      case "+CIMI test":
-        return [];
       default:
-        return undefined;
+        return this.#status.answer({ name, form, values }, this.#isRadioOn);
     }
   }
 
@@ -186,6 +184,7 @@ export class Modem {
 
   #reset(): Answer {
     this.#settings.clear();
+    this.#status.reset();
     this.#selection = undefined;
     this.#wasAskedForPages = false;
     return [];

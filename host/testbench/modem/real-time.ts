@@ -3,6 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import type { Step } from "../inputs/step.js";
 import type { Receiver } from "../../library/receiver/receiver.js";
 import { type Moment, Playback } from "../run/playback.js";
+import { RUN_OUT_MS } from "../run/player.js";
 
 export interface Clock {
   /** In milliseconds. It never steps back. */
@@ -21,7 +22,6 @@ const WALL_CLOCK: Clock = {
 
 /** One input on a new receiver. Its methods reject on their `signal`, and then leave the receiver alone. */
 export class RealTimePlayback {
-  readonly #receiver: Receiver;
   readonly #playback: Playback;
   readonly #show: (moment: Moment) => void;
   readonly #clock: Clock;
@@ -29,7 +29,6 @@ export class RealTimePlayback {
   #origin: number;
 
   constructor(name: string, receiver: Receiver, show: (moment: Moment) => void, clock = WALL_CLOCK) {
-    this.#receiver = receiver;
     this.#playback = new Playback(name, receiver);
     this.#show = show;
     this.#clock = clock;
@@ -44,12 +43,17 @@ export class RealTimePlayback {
       let isFirst = true;
       for (const step of batch.value) {
         if (step.step === "skip" || step.step === "time") continue;
-        const at = step.step === "frame" ? Math.max(step.at ?? 0, this.#receiver.now) : this.#receiver.now;
+        const at = step.step === "frame" ? Math.max(step.at ?? 0, this.#playback.now) : this.#playback.now;
         if (isFirst) this.#slipTo(at);
         isFirst = false;
         await this.#playStep(step, at, signal);
       }
     }
+  }
+
+  /** Whether a warning may still come out with no further step. */
+  get hasTimerSoon(): boolean {
+    return (this.#playback.nextDeadline() ?? Infinity) <= this.#playback.now + RUN_OUT_MS;
   }
 
   /** Lets time run on, for a warning that still waits. It ends only on `signal`. */
@@ -75,7 +79,7 @@ export class RealTimePlayback {
     const stop = (): void => waiting.abort();
     signal.addEventListener("abort", stop);
     if (signal.aborted) stop();
-    this.#slipTo(this.#receiver.now);
+    this.#slipTo(this.#playback.now);
     try {
       return await Promise.race([coming, this.runOn(waiting.signal)]);
     } finally {
@@ -85,12 +89,12 @@ export class RealTimePlayback {
   }
 
   async #passTo(end: number, signal: AbortSignal): Promise<void> {
-    while (this.#receiver.now < end) {
+    while (this.#playback.now < end) {
       signal.throwIfAborted();
-      const t = Math.min(this.#receiver.nextDeadline() ?? Infinity, end);
+      const t = Math.min(this.#playback.nextDeadline() ?? Infinity, end);
       await this.#sleepUntil(t, signal);
       signal.throwIfAborted();
-      this.#show({ step: undefined, t, events: this.#receiver.advanceTo(t) });
+      this.#show(this.#playback.advanceTo(t));
     }
   }
 

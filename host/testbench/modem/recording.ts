@@ -10,6 +10,8 @@ const MOST_KEPT_MIB = 64;
 
 /** A file is read again for each client. What a pipe brings is kept. */
 export class Recording {
+  /** The first that the input names, as far as it has been read. */
+  plmn: string | undefined;
   readonly #source: Source;
   readonly #kept: Uint8Array[] = [];
   #pipedBytes = 0;
@@ -37,10 +39,11 @@ export class Recording {
   /** In batches. Use each one up before the next. */
   async *steps(): AsyncGenerator<Iterable<Step>> {
     const reader = new InputReader(this.name, this.#source.baseDir);
-    const chunks: AsyncIterable<Uint8Array | undefined> = this.#isFile
+    const chunks: AsyncIterable<Uint8Array | string> = this.#isFile
       ? openSource(this.name).stream
       : withPauses(this.#pipedChunks());
-    for await (const chunk of chunks) yield this.#watched(chunk ? reader.read(chunk) : reader.pause());
+    for await (const chunk of chunks)
+      yield this.#watched(typeof chunk === "string" ? reader.pause() : reader.read(chunk));
     yield this.#watched(reader.end());
     if (!this.#hasFrames) this.#warn(this.name, `there is no frame to play: the input is ${reader.contents}`);
     this.#wasReadThrough = true;
@@ -51,7 +54,7 @@ export class Recording {
   }
 
   get #isFile(): boolean {
-    return this.#source.stats.isFile() && this.name !== "-";
+    return this.#source.stats?.isFile() === true && this.name !== "-";
   }
 
   get #keepsAll(): boolean {
@@ -61,6 +64,7 @@ export class Recording {
   *#watched(steps: Iterable<Step>): Generator<Step> {
     for (const step of steps) {
       if (step.step === "frame") this.#hasFrames = true;
+      this.plmn ??= step.step === "cell" ? step.cell.plmn : step.step === "plmn" ? step.plmn : undefined;
       if (step.step === "warning") this.#warn(`${this.name}:${step.place}`, step.message);
       else yield step;
     }

@@ -1,10 +1,12 @@
 // One client, from its connection to its leaving.
 import type { Socket } from "node:net";
+import type { Readable } from "node:stream";
 import { setTimeout } from "node:timers/promises";
 import type { Receiver } from "../../library/receiver/receiver.js";
 import { plainLines } from "../report/event-lines.js";
 import { counted } from "../report/wording.js";
 import type { Moment } from "../run/playback.js";
+import type { Client } from "./clients.js";
 import { Modem } from "./modem.js";
 import { RealTimePlayback } from "./real-time.js";
 import type { Recording } from "./recording.js";
@@ -12,9 +14,11 @@ import { ORDINARY_IDENTIFIERS } from "./selection.js";
 
 /** A client switches reception on with several commands, and must miss nothing between them. */
 const SETTLE_MS = 500;
+const LOOK_AGAIN_MS = 100;
 
 export class Session {
   readonly #socket: Socket;
+  readonly #input: Readable;
   readonly #recording: Recording;
   readonly #receiver: Receiver;
   readonly #modem: Modem;
@@ -24,25 +28,30 @@ export class Session {
   #alerts = 0;
 
   /** The receiver is a new one, with `pages` on. */
-  constructor(socket: Socket, recording: Recording, receiver: Receiver) {
+  constructor({ socket, input }: Client, recording: Recording, receiver: Receiver) {
     this.#socket = socket;
+    this.#input = input;
     this.#recording = recording;
     this.#receiver = receiver;
-    this.#modem = new Modem((text) => socket.write(text, "latin1"));
+    this.#modem = new Modem(
+      (text) => socket.write(text, "latin1"),
+      () => recording.plmn,
+    );
   }
 
   /** Resolves when the client has left. Rejects if the input cannot be played. */
   async serve(): Promise<void> {
     const socket = this.#socket;
     const closed = new Promise((resolve) => (socket.destroyed ? resolve(undefined) : socket.once("close", resolve)));
-    socket.setEncoding("latin1").on("data", (piece: string) => {
+    // A client that has stopped sending is still served, if it has asked for warnings.
+    this.#input.on("end", () => this.#playing ?? socket.end());
+    this.#input.setEncoding("latin1").on("data", (piece: string) => {
       try {
         this.#read(piece);
       } catch (error) {
         this.#fail(error);
       }
     });
-    socket.resume();
     await closed;
     this.#ended.abort();
     await this.#playing;
@@ -62,7 +71,10 @@ export class Session {
       for (const [first, last] of ORDINARY_IDENTIFIERS) this.#receiver.enable(first, last);
     if (this.#modem.isReceiving) this.#playing ??= this.#play(this.#ended.signal).catch(this.#fail);
     // A client that does not read its answers is not heard either.
-    if (this.#socket.writableNeedDrain) this.#socket.pause().once("drain", () => this.#socket.resume());
+    if (this.#socket.writableNeedDrain) {
+      this.#input.pause();
+      this.#socket.once("drain", () => this.#input.resume());
+    }
   }
 
   async #play(signal: AbortSignal): Promise<void> {
@@ -76,7 +88,13 @@ export class Session {
       void batches.return(undefined);
     }
     console.error(`The input has ended, with ${counted(this.#alerts, "alert")} so far.`);
-    await playback.runOn(signal);
+    await Promise.race([playback.runOn(signal), this.#hangUpWhenDone(playback, signal)]);
+  }
+
+  /** Nothing more can come for a client that can ask for nothing more. */
+  async #hangUpWhenDone(playback: RealTimePlayback, signal: AbortSignal): Promise<void> {
+    while (!this.#input.readableEnded || playback.hasTimerSoon) await setTimeout(LOOK_AGAIN_MS, undefined, { signal });
+    this.#socket.end();
   }
 
   #show(moment: Moment): void {

@@ -1,10 +1,11 @@
 import type { AlertEvent } from "../../library/receiver/events.js";
+import { areaSvg } from "./area-picture.js";
 import { chartSvg, SHAPES } from "./chart.js";
 import { escapeMarkup } from "./markup.js";
 import { STYLE } from "./style.js";
 import type { Summary } from "./summary.js";
 import { type Mark, MAX_ALERTS, MAX_LOG_ENTRIES, type Timeline } from "./timeline.js";
-import { alertBody, alertDetails, alertTitle, counted, grouped, seconds } from "./wording.js";
+import { alertBody, alertDetails, alertTitle, cellName, counted, grouped, messageName, seconds } from "./wording.js";
 
 export interface Report {
   name: string;
@@ -43,17 +44,60 @@ function chart(timeline: Timeline): string {
   return `<div class="card chart">${chartSvg(timeline)}<p class="legend">${keys.join("")}${scale}</p></div>`;
 }
 
-function alertCard(alert: AlertEvent): string {
+const DAY_MS = 86_400_000;
+
+/** With the time of day, if the input has one, on the input's own clock. */
+function timeOf(t: number, startedAt: number | undefined, withDay = false): string {
+  const date = new Date((startedAt ?? NaN) + t);
+  if (startedAt === undefined || !(date.getUTCFullYear() < 10_000)) return seconds(t);
+  const [day, time] = date.toISOString().slice(0, -1).split("T");
+  return `${withDay && startedAt >= DAY_MS ? `${day} ` : ""}${time} (${seconds(t)})`;
+}
+
+function cells({ cells }: Summary): string {
+  const cards = cells.rows().map(({ name, seen, findings }) => {
+    const stages = seen.map(([label, words]) => `<span><b>${label}</b> ${escapeMarkup(words)}</span>`).join(" ");
+    const found = findings.map(
+      ([code, advice]) => `<p class="notice"><code>${code}</code>: ${escapeMarkup(advice)}</p>`,
+    );
+    return `<section class="card"><h3>${escapeMarkup(name)}</h3><p class="stages">${stages}</p>${found.join("")}</section>`;
+  });
+  return cards.length
+    ? `<h2>Cells</h2>${cards.join("\n")}${cells.omitted ? notice(`There were ${cells.omitted} more.`) : ""}`
+    : "";
+}
+
+function areas({ areas }: Timeline): string {
+  const figures = [...areas.values()].map((area) => {
+    const { shapes, position, isShown } = area;
+    const device = position
+      ? `The dot is the device, at ${position.latitude}, ${position.longitude}.`
+      : "The device's position was not known.";
+    const caption = escapeMarkup(`${isShown ? "Shown" : "Not shown"}: ${messageName(area)}. ${device}`);
+    return `<figure class="card">${areaSvg(shapes, position)}<figcaption>${caption}</figcaption></figure>`;
+  });
+  return figures.length ? `<h2>Areas</h2><div class="areas">${figures.join("\n")}</div>` : "";
+}
+
+function alertCard(alert: AlertEvent, { surroundings }: Timeline): string {
+  const { startedAt, cell } = surroundings.get(alert) ?? {};
+  const facts = [
+    timeOf(alert.t, startedAt, true),
+    alertDetails(alert),
+    cell && cellName(cell),
+    alert.sim && `SIM ${alert.sim}`,
+  ];
   const body = alertBody(alert);
-  const details = escapeMarkup(`${seconds(alert.t)}, ${alertDetails(alert)}`);
+  const details = escapeMarkup(facts.filter(Boolean).join(", "));
   const text = body ? `<p dir="auto" lang="${escapeMarkup(alert.language ?? "")}">${escapeMarkup(body)}</p>` : "";
   return `<article class="card"><h3>${escapeMarkup(alertTitle(alert))} <small>${details}</small></h3>${text}</article>`;
 }
 
-function alerts({ alerts: { items, omitted } }: Timeline): string {
+function alerts(timeline: Timeline): string {
+  const { items, omitted } = timeline.alerts;
   if (!items.length) return '<p class="card">There was no alert.</p>';
   const more = `These are the first ${MAX_ALERTS} alerts. "pws run" prints the other ${omitted} too.`;
-  return (omitted ? notice(more) : "") + items.map(alertCard).join("\n");
+  return (omitted ? notice(more) : "") + items.map((alert) => alertCard(alert, timeline)).join("\n");
 }
 
 function details(summary: Summary): string {
@@ -64,8 +108,8 @@ function details(summary: Summary): string {
 function log({ log: { items, omitted } }: Timeline): string {
   if (!items.length) return "";
   const more = `These are the first ${MAX_LOG_ENTRIES} events. "pws run --explain" prints the other ${omitted} too.`;
-  const rows = items.map(({ t, source, words, repeats }) => [
-    seconds(t),
+  const rows = items.map(({ t, startedAt, source, words, repeats }) => [
+    timeOf(t, startedAt),
     source,
     repeats ? `${words} (and ${counted(repeats, "more time")})` : words,
   ]);
@@ -87,11 +131,13 @@ export function reportPage({ name, summary, timeline, stopped }: Report): string
 <h1>${escapeMarkup(name)} <small>pws report</small></h1>
 ${stopped ? notice(`The input was not read to its end: ${stopped}`) : ""}
 ${counts(summary)}
+${cells(summary)}
 <h2>Timeline</h2>
 ${chart(timeline)}
 ${details(summary)}
 <h2>Alerts</h2>
 ${alerts(timeline)}
+${areas(timeline)}
 ${log(timeline)}
 </body>
 </html>

@@ -2,7 +2,8 @@ import type { SkipReason } from "../inputs/step.js";
 import type { MessageKey, PwsEvent } from "../../library/receiver/events.js";
 import type { ChannelName, NoteName, RejectionName } from "../../library/receiver/names.js";
 import type { Moment } from "../run/playback.js";
-import { describe, seconds, SKIP_REASONS } from "./wording.js";
+import { Cells } from "./cells.js";
+import { counted, describe, seconds, SKIP_REASONS } from "./wording.js";
 
 /** Unfinished messages that are named; the rest are counted. */
 const MAX_LISTED = 100;
@@ -38,12 +39,14 @@ export interface SummaryRow {
   details: string[];
 }
 
-function keyOf({ messageId, serial }: Partial<MessageKey>): string {
-  return `${messageId}/${serial}`;
+function keyOf({ messageId, serial, sim }: Partial<MessageKey> & { sim?: number }): string {
+  return `${sim}/${messageId}/${serial}`;
 }
 
 /** Counts what a run read and what came of it, in bounded memory. */
 export class Summary {
+  readonly cells = new Cells();
+  readonly #bySim = new Map<number, { frames: number; alerts: number }>();
   readonly #frames = new Tally<ChannelName>();
   readonly #skipped = new Tally<SkipReason>();
   readonly #rejected = new Tally<RejectionName>();
@@ -61,7 +64,10 @@ export class Summary {
     return this.#alerts;
   }
 
-  add({ step, events }: Moment): void {
+  add(moment: Moment): void {
+    const { step, events } = moment;
+    this.cells.add(moment);
+    if (step?.step === "frame") this.#ofSim(step.sim).frames++;
     if (step?.step === "frame") this.#frames.add(step.channel);
     else if (step?.step === "skip") this.#skipped.add(step.reason);
     for (const event of events) this.#count(event);
@@ -78,17 +84,39 @@ export class Summary {
       this.#withheld.row("withheld"),
       { label: "alerts", count: this.#alerts, details: [] },
       { label: "unfinished", count: this.#unfinished.size + this.#unlisted, details: unfinished },
+      ...this.#simRows(),
     ];
   }
 
-  /** The rows as aligned lines. */
+  /** The rows as aligned lines, and then the cells. */
   lines(): string[] {
     const rows = this.rows();
     const width = Math.max(...rows.map(({ count }) => String(count).length));
-    return rows.flatMap(({ label, count, details: [first, ...more] }) => {
+    const counts = rows.flatMap(({ label, count, details: [first, ...more] }) => {
       const head = `  ${label.padEnd(11)}${String(count).padStart(width)}`;
       return [first ? `${head}  (${first})` : head, ...more.map((detail) => `${" ".repeat(head.length)}  (${detail})`)];
     });
+    const cells = this.cells
+      .rows()
+      .flatMap(({ name, seen, findings }) => [
+        `  ${name}: ${seen.map((pair) => pair.join(" ")).join(", ")}`,
+        ...findings.map(([code, advice]) => `    ${code}: ${advice}`),
+      ]);
+    return [...counts, ...cells, ...(this.cells.omitted ? [`  and ${this.cells.omitted} more cells`] : [])];
+  }
+
+  #ofSim(sim = 1): { frames: number; alerts: number } {
+    const counts = this.#bySim.get(sim) ?? { frames: 0, alerts: 0 };
+    this.#bySim.set(sim, counts);
+    return counts;
+  }
+
+  #simRows(): SummaryRow[] {
+    if ([...this.#bySim.keys()].every((sim) => sim === 1)) return [];
+    const details = [...this.#bySim]
+      .sort(([one], [other]) => one - other)
+      .map(([sim, { frames, alerts }]) => `SIM ${sim}: ${counted(frames, "frame")}, ${counted(alerts, "alert")}`);
+    return [{ label: "SIMs", count: details.length, details }];
   }
 
   #count(event: PwsEvent): void {
@@ -100,6 +128,7 @@ export class Summary {
     else if (event.event === "incomplete") this.#leftUnfinished(event);
     else if (event.event === "alert") {
       this.#alerts++;
+      this.#ofSim(event.sim).alerts++;
       // A later cycle completed what had been dropped.
       if (event.kind !== "etws-primary") this.#unfinished.delete(keyOf(event));
     }

@@ -1,7 +1,8 @@
 // Gathers what the HTML report shows. Every list has a bound, and what passes it is counted.
-import type { AlertEvent, MessageKey, PwsEvent } from "../../library/receiver/events.js";
+import type { Cell, Position } from "../../library/receiver/controls.js";
+import type { AlertEvent, AreaShape, MessageKey, PwsEvent } from "../../library/receiver/events.js";
 import type { ChannelName } from "../../library/receiver/names.js";
-import type { Moment } from "../run/playback.js";
+import { type Moment, isTraceNote } from "../run/playback.js";
 import { sourceOf } from "./event-lines.js";
 import { describe } from "./wording.js";
 
@@ -10,6 +11,7 @@ export const MAX_ALERTS = 2000;
 const MAX_MESSAGES = 30;
 export const MAX_LOG_ENTRIES = 2000;
 const MAX_LOGGED_ALIKE = 5;
+const MAX_AREAS = 24;
 
 /** From the least to the most telling: where several fall in one column, the latest in this list is drawn. */
 export const MARKS = ["duplicate", "segment", "withheld", "unfinished", "alert"] as const;
@@ -32,8 +34,24 @@ export interface Message {
   fate?: Mark;
 }
 
+/** What is known around a moment. */
+export interface Context {
+  /** The date at time 0, in ms since 1970, if the input tells it. Without a day, it lies in the first of 1970. */
+  startedAt?: number | undefined;
+  position?: Position | undefined;
+  cellOf?: (sim: number | undefined) => Cell | undefined;
+}
+
+export interface Area extends MessageKey {
+  shapes: AreaShape[];
+  /** Where the device was when the warning was shown, or else last of all. */
+  position: Position | undefined;
+  isShown: boolean;
+}
+
 export interface LogEntry {
   t: number;
+  startedAt: number | undefined;
   source: string;
   words: string;
   /** Later events in the same words, which are not listed. */
@@ -85,12 +103,16 @@ export class Timeline {
   /** The row of the messages that have none of their own, once there is one. */
   others: Message | undefined;
   readonly alerts = new Bounded<AlertEvent>(MAX_ALERTS);
+  /** The start of the input and the cell, as they were at each of those alerts. */
+  readonly surroundings = new Map<AlertEvent, { startedAt: number | undefined; cell: Cell | undefined }>();
+  readonly areas = new Map<string, Area>();
   readonly log = new Bounded<LogEntry>(MAX_LOG_ENTRIES);
   readonly #loggedAs = new Map<string, LogEntry[]>();
   #stepsInLastColumn = 0;
 
-  add(moment: Moment, unit: string): void {
-    const { step, t, events } = moment;
+  add(moment: Moment, unit: string, context: Context = {}): void {
+    const { step, t } = moment;
+    const events = moment.heard ? moment.events.filter((event) => !isTraceNote(event)) : moment.events;
     if (step?.step === "frame") {
       // Timers that fell due before the frame have columns of their own.
       for (const event of events) if (event.t < t) this.#addEvent(event, undefined);
@@ -98,12 +120,28 @@ export class Timeline {
       count(column, step.channel, 1);
       for (const event of events) if (event.t >= t) this.#addEvent(event, column);
     } else for (const event of events) this.#addEvent(event, undefined);
-    for (const event of events) if (!isRoutine(event)) this.#addToLog(event, sourceOf(moment, unit));
+    for (const event of events) if (!isRoutine(event)) this.#addToLog(event, sourceOf(moment, unit), context);
+    this.#addSurroundings(moment, context);
+  }
+
+  #addSurroundings({ events, heard = [] }: Moment, { startedAt, position, cellOf }: Context): void {
+    for (const { shapes, messageId = 0, serial = 0 } of heard) {
+      const name = `${messageId}/${serial}`;
+      if (shapes && !this.areas.has(name) && this.areas.size < MAX_AREAS)
+        this.areas.set(name, { messageId, serial, shapes, position, isShown: false });
+    }
+    for (const area of this.areas.values()) if (!area.isShown) area.position = position;
+    for (const event of events) {
+      if (event.event !== "alert") continue;
+      if (this.surroundings.size < MAX_ALERTS) this.surroundings.set(event, { startedAt, cell: cellOf?.(event.sim) });
+      const area = this.areas.get(`${event.messageId}/${event.serial}`);
+      if (area) area.isShown = true;
+    }
   }
 
   /** A cell repeats a warning for hours, and that must not crowd the rest out of the log. */
-  #addToLog(event: PwsEvent, source: string): void {
-    const entry = { t: event.t, source, words: describe(event), repeats: 0 };
+  #addToLog(event: PwsEvent, source: string, { startedAt }: Context): void {
+    const entry = { t: event.t, startedAt, source, words: describe(event), repeats: 0 };
     const alike = this.#loggedAs.get(entry.words) ?? [];
     const lastListed = alike[MAX_LOGGED_ALIKE - 1];
     if (lastListed) return void lastListed.repeats++;

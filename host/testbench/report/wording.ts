@@ -1,5 +1,6 @@
 // Events in words, for the terminal and the page. No alert text passes through here.
 import type { SkipReason } from "../inputs/step.js";
+import type { Cell } from "../../library/receiver/controls.js";
 import type { AlertEvent, MessageKey, NoteEvent, Progress, PwsEvent } from "../../library/receiver/events.js";
 import type * as names from "../../library/receiver/names.js";
 
@@ -64,15 +65,16 @@ export const SKIP_REASONS: Record<SkipReason, string> = {
 
 const NOTES: Record<names.NoteName, string | ((note: NoteEvent) => string)> = {
   "nothing-for-us": "nothing for this receiver",
-  indication: "paging announces a warning",
-  "serving-cell": "SIB1 names the cell",
-  scheduled: ({ sib }) => `SIB${sib} is scheduled`,
+  indication: ({ flags = [] }) => `paging announces a warning (${flags.join(" or ").toUpperCase()} indication)`,
+  "serving-cell": ({ cell }) => `SIB1 of ${cell && cellName(cell)}`,
+  scheduled: ({ sib, periodMs }) => `SIB${sib} is scheduled every ${periodMs} ms`,
   "sib-received": ({ sib }) => `SIB${sib} is received`,
   area: "has an area",
   stored: ({ segment }) => `stored as segment ${segment}`,
   "already-stored": ({ segment }) => `segment ${segment} is already stored`,
   contradicted: ({ segment }) => `segment ${segment} contradicts those stored, so the message starts again`,
-  duplicate: ({ shownAt = 0 }) => `duplicate of the alert at ${seconds(shownAt)}`,
+  duplicate: ({ shownAt = 0, onHeader }) =>
+    `duplicate of the alert at ${seconds(shownAt)}${onHeader ? ', by its header ("set compare-content on" compares the texts)' : ""}`,
   test: 'dropped as a test ("set test-ue on" shows it)',
   disabled: "dropped: the identifier is disabled",
   "not-enabled": 'dropped: the identifier is not enabled ("set enable" admits it)',
@@ -112,7 +114,11 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function messageName({ messageId, serial }: MessageKey): string {
+export function cellName({ rat, plmn, area, id }: Cell): string {
+  return `cell ${id} of ${plmn} (${rat === "nb-iot" ? "NB-IoT" : rat.toUpperCase()}, area ${area})`;
+}
+
+export function messageName({ messageId, serial }: MessageKey): string {
   return `message ${messageId}, serial 0x${serial.toString(16).padStart(4, "0")}`;
 }
 
@@ -152,6 +158,10 @@ function describeNote(event: NoteEvent): string {
 }
 
 export function describe(event: PwsEvent): string {
+  return (event.sim ? `SIM ${event.sim}: ` : "") + wordsFor(event);
+}
+
+function wordsFor(event: PwsEvent): string {
   switch (event.event) {
     case "alert":
       return `${alertTitle(event)} (${alertDetails(event)})`;

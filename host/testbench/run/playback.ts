@@ -1,44 +1,92 @@
+import { EngineError, PwsError } from "../../library/errors.js";
+import type { Position } from "../../library/receiver/controls.js";
+import type { NoteEvent, PwsEvent } from "../../library/receiver/events.js";
+import type { NoteName } from "../../library/receiver/names.js";
+import type { Receiver } from "../../library/receiver/receiver.js";
 import { located } from "../inputs/input-error.js";
 import type { Step } from "../inputs/step.js";
-import type { PwsEvent } from "../../library/receiver/events.js";
-import type { Receiver } from "../../library/receiver/receiver.js";
 import { Player } from "./player.js";
 
 /** One step and what it caused. */
 export interface Moment {
-  /** Undefined for the time that runs on after the input. */
+  /** Undefined for time that passes with no step. */
   step: Step | undefined;
   /** The time when the step was done. */
   t: number;
+  /** With the notes of `trace` only if the input has asked for them. */
   events: PwsEvent[];
+  /** The notes of `trace`. */
+  heard?: NoteEvent[];
+}
+
+const TRACE_NOTES: readonly NoteName[] = ["indication", "serving-cell", "scheduled", "sib-received", "area"];
+
+export function isTraceNote(event: PwsEvent): event is NoteEvent {
+  return event.event === "note" && TRACE_NOTES.includes(event.note);
 }
 
 /** A Player for the commands: the module always gives its reasons, and a refusal names its place in the file. */
 export class Playback {
+  /** Where the device was last said to be. */
+  position: Position | undefined;
   readonly #name: string;
   readonly #receiver: Receiver;
   readonly #player: Player;
+  #traces = false;
 
-  constructor(name: string, receiver: Receiver) {
+  /** `presets` are the steps that the receiver has had already. */
+  constructor(name: string, receiver: Receiver, presets: readonly Step[] = []) {
     this.#name = name;
     this.#receiver = receiver;
     this.#player = new Player(receiver);
+    for (const step of presets) this.#remember(step);
     receiver.set("explain", true);
+    try {
+      receiver.set("trace", true);
+    } catch (error) {
+      // A board with release 0.1 does not know it.
+      if (!(error instanceof PwsError) || error instanceof EngineError) throw error;
+    }
+  }
+
+  get now(): number {
+    return this.#player.now;
   }
 
   play(step: Step): Moment {
     try {
-      // The summary counts notes, so a script's "set explain" chooses only whether they are printed.
-      const events = step.step === "set" && step.key === "explain" ? [] : this.#player.play(step);
-      return { step, t: step.step === "skip" ? step.at : this.#receiver.now, events };
+      this.#remember(step);
+      // The summary needs the notes, so a script chooses only whether they are printed.
+      const isOurs = step.step === "set" && (step.key === "explain" || step.key === "trace");
+      const events = isOurs ? [] : this.#player.play(step);
+      return this.#moment(step, step.step === "skip" ? step.at : step.sim ? this.now : this.#receiver.now, events);
     } catch (error) {
       throw located(error, this.#name, step.place);
     }
   }
 
+  nextDeadline(): number | undefined {
+    return this.#player.nextDeadline();
+  }
+
+  advanceTo(t: number): Moment {
+    return this.#moment(undefined, t, this.#player.advanceTo(t));
+  }
+
   /** Lets time run out. The last events are an `unfinished` note for each message still in assembly. */
   finish(): Moment {
-    const events = [...this.#player.finish(), ...this.#receiver.unfinished()];
-    return { step: undefined, t: this.#receiver.now, events };
+    const events = [...this.#player.finish(), ...this.#player.unfinished()];
+    return this.#moment(undefined, this.now, events);
+  }
+
+  #remember(step: Step): void {
+    if (step.step === "set" && step.key === "trace") this.#traces = step.value === true;
+    if (step.step === "position") this.position = step.position === "unknown" ? undefined : step.position;
+  }
+
+  #moment(step: Step | undefined, t: number, events: PwsEvent[]): Moment {
+    if (!events.some(isTraceNote)) return { step, t, events };
+    const heard = events.filter(isTraceNote);
+    return { step, t, events: this.#traces ? events : events.filter((event) => !isTraceNote(event)), heard };
   }
 }

@@ -1,86 +1,66 @@
-import { PwsError } from "../../library/errors.js";
 import type { Action } from "../inputs/step.js";
-import type { MessageKey, PwsEvent } from "../../library/receiver/events.js";
+import type { PwsEvent } from "../../library/receiver/events.js";
 import type { Receiver } from "../../library/receiver/receiver.js";
+import { Track } from "./track.js";
 
 /** How long time runs on after the input, so that a waiting alert comes out. */
-const RUN_OUT_MS = 5 * 60_000;
+export const RUN_OUT_MS = 5 * 60_000;
 
-/** Applies the steps of one input to a Receiver. */
+/**
+ * Applies the steps of one input to a Receiver. Each further SIM gets a sibling of it, since two networks may give one
+ * serial to two texts.
+ */
 export class Player {
-  readonly #receiver: Receiver;
-  /** Where the input's time 0 lies on the receiver's clock. */
+  readonly #first: Track;
+  /** Where the input's time 0 lies on the receivers' clocks. */
   readonly #origin: number;
-  #latest = 0;
-  /** The receiver's next deadline, while it is known to hold. */
-  #deadline: number | undefined;
-  #unverified: MessageKey | undefined;
+  /** By SIM, from 1. */
+  readonly #tracks = new Map<number, Track>();
 
   constructor(receiver: Receiver) {
-    this.#receiver = receiver;
     this.#origin = receiver.now;
+    this.#tracks.set(1, (this.#first = new Track(receiver, this.#origin)));
+  }
+
+  /** The latest time that the input has told, on the receiver's clock. */
+  get now(): number {
+    return this.#tracks.size === 1 ? this.#first.now : Math.max(...[...this.#tracks.values()].map(({ now }) => now));
   }
 
   /** Returns the events that the step caused. */
-  play(step: Action): PwsEvent[] {
-    if (step.step === "warning") return [];
-    if (step.step === "skip" || step.step === "time") return this.#idleUntil(this.#origin + step.at);
-    this.#deadline = undefined;
-    const events = this.#apply(step);
-    for (const event of events) if (event.event === "verify") this.#unverified = event;
-    return events;
+  play(step: Action & { sim?: number }): PwsEvent[] {
+    const { sim = 1 } = step;
+    if (!this.#tracks.has(sim)) this.#tracks.set(sim, new Track(this.#first.receiver.sibling(), this.#origin));
+    if (this.#tracks.size === 1) return this.#first.play(step);
+    const at = "at" in step ? step.at : undefined;
+    return this.#onEach((track, own) =>
+      own === sim ? track.play(step) : at === undefined ? [] : track.play({ step: "time", at }),
+    );
   }
 
-  /** Ends the input: time runs on for RUN_OUT_MS. */
+  /** When a receiver next has something to do without a frame. */
+  nextDeadline(): number | undefined {
+    const soonest = Math.min(...[...this.#tracks.values()].map(({ receiver }) => receiver.nextDeadline() ?? Infinity));
+    return soonest === Infinity ? undefined : soonest;
+  }
+
+  advanceTo(t: number): PwsEvent[] {
+    return this.#onEach((track) => track.advanceTo(t));
+  }
+
+  /** Ends the input: time runs on for five minutes. */
   finish(): PwsEvent[] {
-    const end = Math.max(this.#latest, this.#receiver.now) + RUN_OUT_MS;
-    return this.#receiver.advanceTo(Math.min(end, Number.MAX_SAFE_INTEGER));
+    return this.advanceTo(Math.min(this.now + RUN_OUT_MS, Number.MAX_SAFE_INTEGER));
   }
 
-  /** Most of a capture may be other traffic: it costs a call into the engine only when a timer is due. */
-  #idleUntil(t: number): PwsEvent[] {
-    this.#latest = t;
-    this.#deadline ??= this.#receiver.nextDeadline() ?? Infinity;
-    if (t < this.#deadline) return [];
-    this.#deadline = undefined;
-    return this.#receiver.advanceTo(t);
+  /** A note for each message that is still in assembly. */
+  unfinished(): PwsEvent[] {
+    return this.#onEach(({ receiver }) => receiver.unfinished());
   }
 
-  #apply(step: Exclude<Action, { step: "warning" | "skip" | "time" }>): PwsEvent[] {
-    const receiver = this.#receiver;
-    switch (step.step) {
-      case "frame":
-        return receiver.frame(step.channel, step.bytes, step.at === undefined ? undefined : this.#origin + step.at);
-      case "wait":
-        return receiver.advance(step.ms);
-      case "cell":
-        return receiver.cell(step.cell);
-      case "plmn":
-        return receiver.plmn(step.plmn);
-      case "state":
-        return receiver.state(step.name, step.flags);
-      case "identity":
-        return receiver.identity(step.kind, step.value);
-      case "service":
-        return receiver.service(step.service);
-      case "network":
-        return receiver.network(step.network);
-      case "position":
-        return receiver.position(step.position);
-      case "set":
-        return receiver.set(step.key, step.value);
-      case "enable":
-      case "disable":
-        return receiver[step.step](step.first, step.last);
-      case "class":
-        return receiver.classify(step.first, step.last, step.alertClass);
-      case "languages":
-        return receiver.languages(step.codes);
-      case "reboot":
-        return receiver.reboot(step.offMs);
-      case "verdict":
-        if (!this.#unverified) throw new PwsError("there has been no verify event for this verdict to answer");
-        return receiver.verdict(this.#unverified, step.passed);
-    }
+  #onEach(work: (track: Track, sim: number) => PwsEvent[]): PwsEvent[] {
+    return [...this.#tracks]
+      .flatMap(([sim, track]) => work(track, sim).map((event) => (sim === 1 ? event : { ...event, sim })))
+      .sort((one, other) => one.t - other.t);
   }
 }

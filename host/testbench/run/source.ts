@@ -4,17 +4,23 @@ import { dirname } from "node:path";
 import type { Readable } from "node:stream";
 import { isatty, ReadStream } from "node:tty";
 import { openInput } from "../inputs/input-reader.js";
+import type { Reader } from "../inputs/step.js";
 
 /** A larger chunk outlives the young generation of the heap, which doubles the peak memory. */
 const CHUNK_BYTES = 65_536;
 
-/** A file or a pipe, open for reading. */
+/** A file, a pipe or a modem's port, open for reading. */
 export interface Source {
   name: string;
   /** Where the files that a script names are looked for. */
   baseDir: string;
-  stats: Stats;
+  /** A modem's port has none. */
+  stats: Stats | undefined;
   stream: Readable;
+  /** For a source whose format is known beforehand. */
+  reader?: Reader;
+  /** Leaves a modem as it was found. */
+  close?: () => Promise<void>;
 }
 
 /** A read from a file cannot be cancelled, so a silent pipe or serial port read that way would ignore an interrupt. */

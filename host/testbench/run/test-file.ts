@@ -6,7 +6,7 @@ import { InputReader, readChunks, readSteps } from "../inputs/input-reader.js";
 import { readExpectations } from "../inputs/text/expectations.js";
 import { Receiver } from "../../library/receiver/receiver.js";
 import { Checker } from "./checker.js";
-import { Playback } from "./playback.js";
+import { type Moment, Playback } from "./playback.js";
 import { preset } from "./preset.js";
 
 export const EXPECT_SUFFIX = ".expect";
@@ -37,7 +37,7 @@ function checkerFor(file: string): Checker {
     throw new InputError(file, undefined, "a test is read twice, so it must be a file and not a pipe");
   const name = isScript(file) ? file : file + EXPECT_SUFFIX;
   if (!existsSync(name)) throw new InputError(file, undefined, `it expects nothing: write its expectations in ${name}`);
-  const expectations = readExpectations(name, readChunks(name));
+  const expectations = readExpectations(name, readChunks(name), name === file);
   if (!expectations.expected.length && !expectations.never.length)
     throw new InputError(name, undefined, 'it expects nothing: add a line like # expect {"event": "alert"}');
   return new Checker(name, expectations);
@@ -49,14 +49,16 @@ export function testFile(file: string, options: EngineOptions, before: readonly 
   const warnings: string[] = [];
   const receiver = new Receiver(options);
   try {
-    preset(receiver, before);
-    const playback = new Playback(file, receiver);
+    const playback = new Playback(file, receiver, preset(receiver, before));
+    const check = ({ events, heard }: Moment): void => {
+      for (const event of new Set([...(heard ?? []), ...events])) checker.add(event);
+    };
     for (const step of readSteps(file)) {
       if (step.step === "warning" && warnings.length < MAX_WARNINGS)
         warnings.push(`${file}:${step.place}: warning: ${step.message}`);
-      for (const event of playback.play(step).events) checker.add(event);
+      check(playback.play(step));
     }
-    for (const event of playback.finish().events) checker.add(event);
+    check(playback.finish());
   } finally {
     receiver.close();
   }

@@ -9,6 +9,10 @@ import type { Layer } from "./layer.js";
 /** The longest packet that libpcap and Wireshark write on these link types. */
 export const MAX_PACKET_BYTES = 262_144;
 
+function newJoiners(): { cbch: CbchJoiner; lapdm: LapdmJoiner } {
+  return { cbch: new CbchJoiner(), lapdm: new LapdmJoiner() };
+}
+
 /** What pcap and pcapng share: the stream, the clock, and the way from a packet to its steps. */
 export abstract class CaptureReader implements Reader {
   abstract readonly format: "pcap" | "pcapng";
@@ -18,7 +22,8 @@ export abstract class CaptureReader implements Reader {
   /** How many packets have been read. */
   protected packets = 0;
   protected readonly name: string;
-  readonly #joiners = { cbch: new CbchJoiner(), lapdm: new LapdmJoiner() };
+  readonly #joiners = newJoiners();
+  readonly #joinersOfSecondSim = newJoiners();
   #warnedOfSnapLength = false;
 
   constructor(name: string) {
@@ -66,11 +71,14 @@ export abstract class CaptureReader implements Reader {
     const at = this.clock.now;
     const start = this.queue.at + offset;
     const found = link(this.queue.view, start, start + captured);
-    const content = typeof found === "object" && "carrier" in found ? this.#joiners[found.channel].add(found) : found;
+    const sim = typeof found === "object" ? found.sim : undefined;
+    const joiners = sim ? this.#joinersOfSecondSim : this.#joiners;
+    const content = typeof found === "object" && "carrier" in found ? joiners[found.channel].add(found) : found;
     let steps: Step[];
     if (content === undefined) steps = [{ step: "time", at, place }];
     else if (typeof content === "string") steps = [{ step: "skip", reason: content, at, place }];
-    else steps = fitted({ step: "frame", channel: content.channel, bytes: content.bytes, at, place });
+    else
+      steps = fitted({ step: "frame", channel: content.channel, bytes: content.bytes, at, place, ...(sim && { sim }) });
 
     if (captured < original && !this.#warnedOfSnapLength && (content === "damaged" || typeof content === "object")) {
       this.#warnedOfSnapLength = true;

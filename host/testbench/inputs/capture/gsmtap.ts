@@ -25,9 +25,15 @@ const V2_FIRST_NB_IOT = 0x0d_0e;
 const V2_LAST_NB_IOT = 0x0d_16;
 
 const V3_HEADER_BYTES = 8;
-const V3_END_OF_METADATA = 0xfffe;
+const V3_TAG = { channelNumber: 2, timeslot: 6, subslot: 7, frameNumber: 8, end: 0xfffe };
+const V3_GSM_UM = 0x0200;
+const V3_GSM_ABIS = 0x0205;
 /** By type and subtype, two octets each. */
 const V3_CHANNELS = new Map<number, ChannelName>([
+  [0x0303_0001, "umts.dcch"],
+  [0x0303_0003, "umts.ccch"],
+  [0x0303_0005, "umts.pcch"],
+  [0x0303_0008, "umts.bcch-fach"],
   [0x0403_0003, "lte.bcch"],
   [0x0403_0004, "lte.bcch-br"],
   [0x0403_0007, "lte.pcch"],
@@ -79,22 +85,38 @@ function version2(view: DataView, at: number, end: number): Content {
 }
 
 /** SCAT rounds the header's length up to a word but writes no padding, so the metadata's own end counts first. */
-function version3Payload(view: DataView, at: number, end: number): number {
+function version3Metadata(view: DataView, at: number, end: number): { payload: number; tags: Map<number, number> } {
   const stated = at + 4 * view.getUint16(at + 2);
   const limit = Math.min(stated, end);
+  const tags = new Map<number, number>();
   for (let tag = at + V3_HEADER_BYTES; tag + 2 <= limit; tag += 4 + view.getUint16(tag + 2)) {
-    if (view.getUint16(tag) === V3_END_OF_METADATA) return tag + 2;
+    if (view.getUint16(tag) === V3_TAG.end) return { payload: tag + 2, tags };
     if (tag + 4 > limit) break;
+    const valueEnd = tag + 4 + view.getUint16(tag + 2);
+    if (valueEnd <= Math.min(limit, tag + 8))
+      tags.set(
+        view.getUint16(tag),
+        octets(view, tag + 4, valueEnd).reduce((value, octet) => 256 * value + octet, 0),
+      );
   }
-  return stated;
+  return { payload: stated, tags };
 }
 
 function version3(view: DataView, at: number, end: number): Content {
-  const payload = version3Payload(view, at, end);
+  const { payload, tags } = version3Metadata(view, at, end);
   if (payload < at + V3_HEADER_BYTES || payload > end) return "damaged";
   const kind = view.getUint32(at + 4);
   const channel = V3_CHANNELS.get(kind);
   if (channel) return frame(channel, view, payload, end);
+  if (kind >>> 16 === V3_GSM_UM || kind >>> 16 === V3_GSM_ABIS) {
+    // GSM's channel number has version 2's uplink flag, and its channel types are those of version 2.
+    const arfcn = tags.get(V3_TAG.channelNumber) ?? 0;
+    if (arfcn & V2_UPLINK) return "uplink";
+    if (kind >>> 16 === V3_GSM_ABIS) return gsmLayer3(view, payload, end);
+    const carrier = (arfcn << 8) | (tags.get(V3_TAG.timeslot) ?? 0);
+    const source = { carrier, subslot: tags.get(V3_TAG.subslot) ?? 0, frameNumber: tags.get(V3_TAG.frameNumber) ?? 0 };
+    return gsmUm(kind & 0xffff, source, view, payload, end);
+  }
   const prefix = V3_BARE_SIB_PREFIXES.get(kind);
   if (!prefix) return kind >>> 8 === V3_NB_IOT_PREFIX ? "nb-iot" : "other-channel";
   return payload < end ? { channel: "nr.bcch", bytes: afterBits(prefix, octets(view, payload, end)) } : "empty";

@@ -4,6 +4,7 @@ import type { SkipReason } from "../step.js";
 export interface Frame {
   channel: ChannelName;
   bytes: Uint8Array;
+  sim?: number;
 }
 
 /** Where on the air a GSM block was. */
@@ -18,6 +19,7 @@ export interface Source {
 export interface Block extends Source {
   channel: "cbch" | "lapdm";
   bytes: Uint8Array;
+  sim?: number;
 }
 
 export type Content = Frame | Block | SkipReason;

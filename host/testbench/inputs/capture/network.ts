@@ -8,6 +8,8 @@ const VLAN_TYPES = [0x8100, 0x88a8, 0x9100];
 const IP_TYPES = [0x0800, 0x86dd];
 const UDP = 17;
 const UDP_HEADER_BYTES = 8;
+/** 127.0.0.2: SCAT tells the SIM only by where it sends. */
+const SECOND_SIM_ADDRESS = 0x7f00_0002;
 const IPV6_FRAGMENT = 44;
 /** Hop-by-hop options, routing, destination options. */
 const IPV6_EXTENSIONS = [0, 43, 60];
@@ -31,7 +33,10 @@ function ipv4(view: DataView, at: number, end: number): Content {
   if (view.getUint16(at + 6) & 0x3fff) return "ip-fragment";
   // With segmentation offload the length is 0.
   const length = view.getUint16(at + 2);
-  return udp(view, at + headerBytes, length ? Math.min(end, at + length) : end);
+  const content = udp(view, at + headerBytes, length ? Math.min(end, at + length) : end);
+  return typeof content === "object" && view.getUint32(at + 16) === SECOND_SIM_ADDRESS
+    ? { ...content, sim: 2 }
+    : content;
 }
 
 function ipv6(view: DataView, at: number, captured: number): Content {

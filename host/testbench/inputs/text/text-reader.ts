@@ -1,4 +1,3 @@
-import { CONVERT_QMDL } from "../foreign-formats.js";
 import { InputError } from "../input-error.js";
 import { isAtTraffic, ModemLog } from "../log/modem-log.js";
 import type { Reader, Step } from "../step.js";
@@ -9,7 +8,7 @@ import { Script } from "./script.js";
 const MAX_UNDECIDED_BYTES = 16 * 2 ** 20;
 // eslint-disable-next-line no-control-regex -- these never stand in a script
 const BINARY = /[\x00-\x08\x0e-\x1a\x1c-\x1f]/;
-const UNKNOWN_BINARY = `it is binary, but neither pcap nor pcapng; if it is a Qualcomm log (.qmdl), ${CONVERT_QMDL}`;
+const UNKNOWN_BINARY = "it is binary, but neither pcap, pcapng nor a Qualcomm DIAG log";
 const LOG_LINE = /^[^#]{0,24}\b\d\d:\d\d:\d\d\b(?!:)|^[^#"]*\b(ModemManager|ofonod)\[|^-- (Logs|Journal|Boot) /;
 const NO_TRAFFIC =
   "it looks like a log, but has no AT or QMI traffic; ModemManager logs that with --debug, oFono with OFONO_AT_DEBUG=1";
