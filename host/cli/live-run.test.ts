@@ -48,6 +48,19 @@ test("--explain gives the module's reason for each frame", async () => {
     assert.match(out, words);
 });
 
+test("--explain names the flag and the cell, folds idle frames, and says how to compare texts", async () => {
+  const script = `cell lte 310-410 7 42\ncmas severe text=Storm\n${"lte.pcch 00\n".repeat(50)}cmas severe text=Storm announce=off`;
+  const { out } = await play([Buffer.from(script)], { explain: true });
+  for (const words of [
+    /CMAS indication/,
+    /310-410.* 42/,
+    /nothing for this receiver in 49 more frames/,
+    /set compare on|set content-compare on/,
+  ])
+    assert.match(out, words);
+  assert.ok(out.split("\n").length < 20, out);
+});
+
 test("--explain names a packet that was skipped for a reason worth knowing", async () => {
   const packets = [c.gsmtap2(0x0d, 4, "00"), c.gsmtap2(0x0d, 5, "")].map((tap) => ({ bytes: c.overIp(tap) }));
   const { out } = await play([c.pcap(228, packets)], { explain: true });

@@ -87,3 +87,19 @@ test("a bad command gives one line and status 2, and no file is harmed", () => {
   assert.equal(readFileSync(join(cwd, "own.pws"), "utf8"), "cmas severe text=x\n");
   assert.equal(readFileSync(join(cwd, "notes.txt"), "utf8"), "mine");
 });
+
+test("--format fields gives what a lab cell's configuration wants", () => {
+  const args = "compose cmas severe --serial 0x3010 --text hellohello --format fields".split(" ");
+  const [, ...lines] = pws(args).stdout.trimEnd().split("\n");
+  const fields = Object.fromEntries(lines.map((line) => line.split(": ")));
+  // TS 23.041 9.4.2.2.5: one page of 82 octets, and how many of them are used. TS 23.038 6.1.2.1 packs the septets.
+  assert.match(fields.cbData, /^01e8329bfd4697d9ec77[\da-f]{146}09$/);
+  assert.deepEqual(
+    { ...fields, cbData: "" },
+    { messageIdentifier: "4373 (0x1115)", serialNumber: "12304 (0x3010)", dataCodingScheme: "15 (0x0f)", cbData: "" },
+  );
+  const area = packageFile("examples", "valley.geojson");
+  assert.match(pws([...args, "--area", area]).stdout, /^warningAreaCoordinates: [\da-f]{20,}$/m);
+  assert.match(pws("compose etws tsunami --format fields".split(" ")).stdout, /^warningType: 896 \(0x0380\)$/m);
+  assert.match(pws("compose sib1 --format fields".split(" ")).stderr, /needs a step that sends a warning/);
+});

@@ -1,11 +1,8 @@
-import { statSync, writeFileSync } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import type { TimedFrame } from "../../library/broadcast/air.js";
 import { DEFAULT_CELL } from "../../library/broadcast/broadcaster.js";
-import { isCapturable, toCapture } from "../../library/broadcast/capture.js";
 import { CMAS_CLASSES } from "../../library/broadcast/warning.js";
 import { PwsError } from "../../library/errors.js";
-import { toHex } from "../../library/hex.js";
 import { readLines } from "../../testbench/inputs/compose/files.js";
 import { BroadcastSteps } from "../../testbench/inputs/compose/steps.js";
 import { quoted } from "../../testbench/inputs/input-error.js";
@@ -13,8 +10,9 @@ import type { Action } from "../../testbench/inputs/step.js";
 import { parseStep } from "../../testbench/inputs/text/script-steps.js";
 import { Script } from "../../testbench/inputs/text/script.js";
 import { oneOf } from "../../testbench/inputs/text/values.js";
-import { splitWords } from "../../testbench/inputs/text/words.js";
 import { warningTypes } from "../../library/receiver/names.js";
+import { writeWhole } from "../../library/whole-file.js";
+import { capture, fieldLines, type Part, type Parts, scriptLines, timedFrames } from "../compose-formats.js";
 import { checkOutputFile } from "../output-file.js";
 import { printable } from "../../library/terminal.js";
 
@@ -22,6 +20,7 @@ export const help = `Usage: pws compose STEP [OPTIONS]
        pws compose SCRIPT [--output FILE] [--format F]
 
 Writes the frames of one step, or of a whole script, as a script of hex or as a capture for Wireshark.
+Or writes each warning's fields, for the configuration of a lab cell.
 
 Steps:
   etws TYPE             ${warningTypes.names.join(", ")}
@@ -35,27 +34,23 @@ Steps:
   --id N, --serial N    in decimal, or as 0x and hex
   --area FILE           GeoJSON: polygons, or points with a radius in metres
   --segment-size N      the most octets in one segment
-  --via ROUTE           LTE: cat-m1, draft. UMTS: pcch, bcch-fach, dcch, ccch. GSM: cbs, ccch, dcch
+  --via ROUTE           LTE: cat-m1, draft. NB-IoT: di. NR: dedicated.
+                        UMTS: pcch, bcch-fach, dcch, ccch. GSM: cbs, ccch, dcch
   --cycles N            broadcast it N times
   --loss P, --repeat P  the chance that a frame is lost or comes twice, like 30%
   --reorder             shuffle each cycle
   --seed N              for the three above
   --cell CELL           lte (default), nb-iot, nr, umts or gsm; or in full, like "nr 310-410 7 42"
   --output FILE, -o     the default is standard output
-  --format F            script or pcap; the default is pcap if FILE ends in .pcap or .pcapng
+  --format F            script, pcap or fields; the default is pcap if FILE ends in .pcap or .pcapng
 
 Each KEY=VALUE of a step in a script is --KEY VALUE here; docs/compose.md lists them all.
 
   pws compose etws tsunami --text "Go to high ground." | pws run -
   pws compose cmas severe --text "Flood" --area valley.geojson --cell nr -o flood.pcap`;
 
-/** One line of a script, and what it does. A line that the broadcaster sends is `composed`. */
-interface Part {
-  line: string;
-  actions: Action[];
-  composed: boolean;
-}
-
+const WRITE_BYTES = 65_536;
+const EXTENSIONS = { script: /\.pws$/i, pcap: /\.pcap(ng)?$/i, fields: /\.txt$/i };
 const OWN_FLAGS = ["cell", "output", "format"];
 
 /** Flags are the step's options, so the step checks them. Only --reorder may stand without a value. */
@@ -85,53 +80,49 @@ function partsOfStep(words: string[], cell: string): Part[] {
   const steps = new BroadcastSteps();
   const entering = parseStep("cell", cellWords);
   if (entering?.step === "cell") steps.setCell(entering.cell);
-  const actions = Array.from(steps.expand(words, "."), (sent): Action =>
-    "waitMs" in sent ? { step: "wait", ms: sent.waitMs } : { step: "frame", ...sent },
-  );
+  function* actions(): Generator<Action> {
+    for (const sent of steps.expand(words, "."))
+      yield "waitMs" in sent ? { step: "wait", ms: sent.waitMs } : { step: "frame", ...sent };
+  }
   const written = words.map((word) => word.replace(/(?<==).*[\s"#].*/s, (value) => JSON.stringify(value)));
   return [
-    { line: `cell ${cellWords.join(" ")}`, actions: [], composed: false },
-    { line: printable(written.join(" ")), actions, composed: true },
+    { line: `cell ${cellWords.join(" ")}`, actions: [] },
+    { line: printable(written.join(" ")), actions: actions(), message: () => steps.lastMessage },
   ];
 }
 
-function partsOfScript(file: string): Part[] {
-  const script = new Script(file, dirname(file));
-  return readLines(file).map((line) => {
-    const actions = [...script.line(line)];
-    const keyword = splitWords(line.text).words[0]?.toLowerCase() ?? "";
-    return { line: line.text, actions, composed: BroadcastSteps.keywords.includes(keyword) };
-  });
-}
-
-/** A composed line stays as a comment above its frames, and its own comment, an expectation perhaps, below them. */
-function scriptLines({ line, actions, composed }: Part): string[] {
-  if (!composed) return [line];
-  const { comment } = splitWords(line);
-  const sent = actions.flatMap((action) => {
-    if (action.step === "frame") return [`${action.channel} ${toHex(action.bytes)}`];
-    return action.step === "wait" ? [`wait ${action.ms}ms`] : [];
-  });
-  if (comment === undefined) return [`# ${line.trim()}`, ...sent];
-  return [`# ${line.slice(0, -comment.length - 1).trim()}`, ...sent, `#${comment}`];
-}
-
-function capture(parts: readonly Part[]): Uint8Array {
-  const frames: TimedFrame[] = [];
-  let at = 0;
-  for (const action of parts.flatMap(({ actions }) => actions)) {
-    if (action.step === "frame") frames.push({ ...action, at });
-    else if (action.step === "wait") at += action.ms;
-    else if (action.step === "reboot") at += action.offMs;
+function* partsOfScript(file: string): Generator<Part> {
+  const steps = new BroadcastSteps();
+  const script = new Script(file, dirname(file), steps);
+  for (const line of readLines(file)) {
+    const isComposed = BroadcastSteps.keywords.includes(
+      /^\s*(\w+)(?![^\s#])/.exec(line.text)?.[1]?.toLowerCase() ?? "",
+    );
+    yield { line: line.text, actions: script.line(line), message: isComposed ? () => steps.lastMessage : undefined };
   }
-  if (!frames.some(isCapturable)) throw new PwsError("there is no frame that a capture can hold");
-  const leftOut = new Set(frames.filter((frame) => !isCapturable(frame)).map(({ channel }) => channel));
-  if (leftOut.size)
-    console.error(`No capture format holds ${[...leftOut].join(" or ")}, so those frames are left out.`);
-  return toCapture(frames);
 }
 
-export function run(args: string[]): number {
+function* encoded(lines: Iterable<string>, isForTerminal: boolean): Generator<Uint8Array> {
+  for (const line of lines) yield Buffer.from(`${isForTerminal ? printable(line.replaceAll("\t", " ")) : line}\n`);
+}
+
+function* inLargeWrites(pieces: Iterable<Uint8Array>): Generator<Uint8Array> {
+  let [batch, bytes] = [[] as Uint8Array[], 0];
+  for (const piece of pieces) {
+    batch.push(piece);
+    if ((bytes += piece.length) < WRITE_BYTES) continue;
+    yield Buffer.concat(batch);
+    [batch, bytes] = [[], 0];
+  }
+  yield Buffer.concat(batch);
+}
+
+/** A slow reader holds it back, and one that has gone ends it. */
+async function print(pieces: Iterable<Uint8Array>): Promise<void> {
+  for (const piece of pieces) if (await new Promise((resolve) => process.stdout.write(piece, resolve))) return;
+}
+
+export async function run(args: string[]): Promise<number> {
   const { words, own } = readArguments(args);
   const [first, ...rest] = words;
   const steps = BroadcastSteps.keywords.join(", ");
@@ -143,19 +134,18 @@ export function run(args: string[]): number {
     throw new PwsError("with a script, pws compose takes only --output and --format");
 
   const output = own.get("output") === "-" ? undefined : own.get("output");
-  const byName = /\.pcap(ng)?$/i.test(output ?? "") ? "pcap" : "script";
-  const format = oneOf("the format", own.get("format") ?? byName, ["script", "pcap"]);
-  if (output !== undefined) checkOutputFile(output, format === "pcap" ? /\.pcap(ng)?$/i : /\.pws$/i, [script]);
+  const byName = EXTENSIONS.pcap.test(output ?? "") ? "pcap" : "script";
+  const format = oneOf("the format", own.get("format") ?? byName, ["script", "pcap", "fields"] as const);
+  if (output !== undefined) checkOutputFile(output, EXTENSIONS[format], [script]);
   else if (format === "pcap" && process.stdout.isTTY) throw new PwsError("a capture needs --output FILE, or a pipe");
 
-  const parts = script ? partsOfScript(first) : partsOfStep([first.toLowerCase(), ...rest], own.get("cell") ?? "lte");
-  if (format === "pcap") {
-    if (output === undefined) process.stdout.write(capture(parts));
-    else writeFileSync(output, capture(parts));
-    return 0;
-  }
-  const lines = parts.flatMap(scriptLines);
-  if (output === undefined) console.log(lines.map((line) => printable(line.replaceAll("\t", " "))).join("\n"));
-  else writeFileSync(output, `${lines.join("\n")}\n`);
+  const parts: Parts = () =>
+    script ? partsOfScript(first) : partsOfStep([first.toLowerCase(), ...rest], own.get("cell") ?? "lte");
+  // A mistake in a late line must not leave the earlier ones in a pipe.
+  for (const frame of timedFrames(parts)) void frame;
+  const lines = format === "fields" ? fieldLines : scriptLines;
+  const pieces = inLargeWrites(format === "pcap" ? capture(parts) : encoded(lines(parts), output === undefined));
+  if (output === undefined) await print(pieces);
+  else writeWhole(output, pieces);
   return 0;
 }

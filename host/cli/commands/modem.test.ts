@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { Broadcaster, isAlert, toHex } from "../../index.js";
 import { Daemons, until } from "../../test/support/daemons.js";
 import { ModemClient, startModem } from "../../test/support/modem-client.js";
@@ -60,6 +62,40 @@ describe("pws modem", { concurrency: 2 }, () => {
     modem.process.kill("SIGINT");
     assert.equal(await modem.ended, 130);
     assert.equal(modem.stderr.match(/playing/g).length, 2);
+  });
+
+  served("a client that stops sending is served, and then the modem hangs up", async (daemons) => {
+    const { port } = await startModem(daemons, save("half.pws", FLOOD));
+    const client = new ModemClient(port);
+    client.socket.ref().end("AT+CSCB=0\r");
+    await once(client.socket, "close");
+    assert.deepEqual(await client.pages(1), FLOOD_PAGES);
+  });
+
+  served("clients that leave the queue free their places", async (daemons) => {
+    const { port } = await startModem(daemons, save("queue.pws", `${FLOOD}\nwait 1h`));
+    const first = new ModemClient(port).send("AT+CSCB=0");
+    await first.pages(1);
+    for (let left = 0; left < 24; left++) {
+      const client = new ModemClient(port);
+      await once(client.socket.ref(), "connect");
+      await new Promise((resolve) => client.socket.write(left % 2 ? "AT+CSCB=0\r" : "", resolve));
+      await client.leave();
+      await setTimeout(30);
+    }
+    const last = new ModemClient(port).send("AT+CSCB=0");
+    await once(last.socket.ref(), "connect");
+    await first.leave();
+    assert.deepEqual(await last.pages(1), FLOOD_PAGES);
+  });
+
+  served("the usual start-up commands are answered, with the input's network", async (daemons) => {
+    const { port } = await startModem(daemons, save("start.pws", `cell lte 440-10 1 1\n${FLOOD}`));
+    const commands = ["ATE0", "ATI", "AT+CMEE=1", "AT+CEREG=2", "AT+CEREG?", "AT+COPS=3,2", "AT+COPS?", "AT+CSQ"];
+    const client = new ModemClient(port).send(commands.join("\r"));
+    await until("the answers", () => client.received.match(/OK|ERROR/g)?.length === commands.length);
+    assert.match(client.received, /\+CEREG: 2,1\r[^]*\+COPS: 0,2,"44010",7\r[^]*\+CSQ: \d+,99\r/);
+    assert.doesNotMatch(client.received, /ERROR/);
   });
 
   served("--before holds for each client, and +CSCB selects other messages", async (daemons) => {

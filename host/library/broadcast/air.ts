@@ -56,6 +56,11 @@ function shuffled(frames: readonly Frame[], random: () => number): Frame[] {
 
 /** Sends one cycle of frames over the air. A lost frame still takes its time. */
 export function transmit(cycle: readonly Frame[], options: AirOptions = {}): TimedFrame[] {
+  return [...transmission(cycle, options)];
+}
+
+/** As `transmit`, one frame at a time. The options are checked at once. */
+export function transmission(cycle: readonly Frame[], options: AirOptions): Iterable<TimedFrame> {
   const { cycles = 1, intervalMs = 80, loss = 0, repeat = 0, reorder = false, seed = 1 } = options;
   if (!Number.isInteger(cycles) || cycles < 1 || cycles > MAX_CYCLES)
     throw new PwsError(`there can be 1 to ${MAX_CYCLES} cycles, not ${cycles}`);
@@ -64,15 +69,16 @@ export function transmit(cycle: readonly Frame[], options: AirOptions = {}): Tim
   checkChance("repeat", repeat);
   const random = randomSource(whole("a seed", seed, 2 ** 32 - 1));
 
-  const received: TimedFrame[] = [];
-  let at = 0;
-  for (let round = 0; round < cycles; round++) {
-    for (const { channel, bytes } of reorder ? shuffled(cycle, random) : cycle) {
-      for (let copies = random() < repeat ? 2 : 1; copies > 0; copies--, at += intervalMs)
-        if (random() >= loss) received.push({ at, channel, bytes });
+  function* received(): Generator<TimedFrame> {
+    let at = 0;
+    for (let round = 0; round < cycles; round++) {
+      for (const { channel, bytes } of reorder ? shuffled(cycle, random) : cycle) {
+        for (let copies = random() < repeat ? 2 : 1; copies > 0; copies--, at += intervalMs)
+          if (random() >= loss) yield { at, channel, bytes };
+      }
     }
   }
-  return received;
+  return received();
 }
 
 /** Gives a transmission to a receiver, starting at its present time, and returns the events. */

@@ -1,7 +1,7 @@
 import { PwsError } from "../errors.js";
 import * as controls from "../receiver/controls.js";
 import type { MessageKey } from "../receiver/events.js";
-import { type AirOptions, type Frame, type TimedFrame, transmit } from "./air.js";
+import { type AirOptions, type Frame, type TimedFrame, transmission } from "./air.js";
 import { encodeTrigger, TRIGGER_ID } from "./content/trigger.js";
 import type { Sib1 } from "./frames/fields.js";
 import { type PageRequest, type Radio, radio, type Route } from "./radios.js";
@@ -48,12 +48,11 @@ const ETWS_POPUP = 0x1000;
 /** Eight bits of message code, the rest being ETWS's, and four of update number. */
 const OWN_SERIALS = 4096;
 
-function transmitOn(carrier: Radio, cycle: readonly Frame[], options: AirOptions): TimedFrame[] {
-  return transmit(cycle, { ...options, intervalMs: options.intervalMs ?? carrier.intervalMs });
-}
+/** A warning as its cell sends it. */
+export type SentMessage = Encoded & { serial: number };
 
-/** Builds what one cell sends. Each method returns timed frames, for `play` or for a file. */
-export class Broadcaster {
+/** Builds what one cell sends. Each method returns its frames in the form that `gather` gives them. */
+export abstract class Transmitter<Frames> {
   #cell = DEFAULT_CELL;
   #system: Pick<Sib1, "valueTag" | "imsEmergency"> = {};
   readonly #numbers = new Map<string, number>();
@@ -75,7 +74,7 @@ export class Broadcaster {
   }
 
   /** A primary notification, and a secondary one if there is a text. */
-  etws(warning: EtwsWarning, delivery: Delivery = {}): TimedFrame[] {
+  etws(warning: EtwsWarning, delivery: Delivery = {}): Frames {
     const { sound = true, popup = true } = warning;
     const encoded = encodeEtws(warning);
     const serial = warning.serial ?? this.#serial(encoded) | (sound ? ETWS_SOUND : 0) | (popup ? ETWS_POPUP : 0);
@@ -83,31 +82,38 @@ export class Broadcaster {
   }
 
   /** A CMAS alert, or any other cell broadcast message. */
-  cmas(warning: CmasWarning, delivery: Delivery = {}): TimedFrame[] {
+  cmas(warning: CmasWarning, delivery: Delivery = {}): Frames {
     const encoded = encodeCmas(warning);
     return this.#send(encoded, warning.serial ?? this.#serial(encoded), delivery);
   }
 
   /** The geo-fencing trigger, identifier 4400. */
-  trigger({ warnings, sharedArea, serial }: Trigger, delivery: Delivery = {}): TimedFrame[] {
+  trigger({ warnings, sharedArea, serial }: Trigger, delivery: Delivery = {}): Frames {
     const encoded: Encoded = { system: "cmas", messageId: TRIGGER_ID, content: encodeTrigger(warnings, sharedArea) };
     return this.#send(encoded, serial ?? this.#serial(encoded), delivery);
   }
 
   /** Paging, a Direct Indication or an NR short message, alone. */
-  page(request: PageRequest, sending: Sending = {}): TimedFrame[] {
+  page(request: PageRequest, sending: Sending = {}): Frames {
     const carrier = radio(this.#cell.rat, sending.via);
-    return transmitOn(carrier, carrier.page(request), sending);
+    return this.#transmit(carrier, carrier.page(request), sending);
   }
 
   /** SIB1, alone or with SIB2. */
-  systemInformation(information: SystemInformation = {}, sending: Sending = {}): TimedFrame[] {
+  systemInformation(information: SystemInformation = {}, sending: Sending = {}): Frames {
     const { valueTag = this.#system.valueTag, imsEmergency = this.#system.imsEmergency } = information;
     const sib1 = { ...this.#cell, sibs: information.sibs, valueTag, imsEmergency };
     const carrier = radio(this.#cell.rat, sending.via);
-    const frames = transmitOn(carrier, carrier.systemInformation(sib1, information.pagingCycleMs), sending);
+    const frames = this.#transmit(carrier, carrier.systemInformation(sib1, information.pagingCycleMs), sending);
     this.#system = { valueTag, imsEmergency };
     return frames;
+  }
+
+  protected abstract gather(frames: Iterable<TimedFrame>, message: SentMessage | undefined): Frames;
+
+  #transmit(carrier: Radio, cycle: readonly Frame[], options: AirOptions, message?: SentMessage): Frames {
+    const intervalMs = options.intervalMs ?? carrier.intervalMs;
+    return this.gather(transmission(cycle, { ...options, intervalMs }), message);
   }
 
   #serial(encoded: Encoded): number {
@@ -118,10 +124,11 @@ export class Broadcaster {
     return PLMN_WIDE | ((number & 0xff) << 4) | (number >> 8);
   }
 
-  #send(encoded: Encoded, serial: number, delivery: Delivery): TimedFrame[] {
+  #send(encoded: Encoded, serial: number, delivery: Delivery): Frames {
     const { via, segmentSize, segments, announce = true } = delivery;
     const carrier = radio(this.#cell.rat, via);
-    const { sibs, primary, parts } = carrier.carry({ ...encoded, serial }, segmentSize);
+    const message = { ...encoded, serial };
+    const { sibs, primary, parts } = carrier.carry(message, segmentSize);
     const chosen = segments?.map((number) => {
       const part = parts[number];
       if (!part) throw new PwsError(`there is no segment ${number}: the message has ${parts.length}, counted from 0`);
@@ -134,6 +141,13 @@ export class Broadcaster {
             ...carrier.systemInformation({ ...this.#cell, ...this.#system, sibs }),
           ]
         : [];
-    return transmitOn(carrier, [...announcement, ...primary, ...(chosen ?? parts)], delivery);
+    return this.#transmit(carrier, [...announcement, ...primary, ...(chosen ?? parts)], delivery, message);
+  }
+}
+
+/** Each method returns timed frames, for `play` or for a file. */
+export class Broadcaster extends Transmitter<TimedFrame[]> {
+  protected gather(frames: Iterable<TimedFrame>): TimedFrame[] {
+    return [...frames];
   }
 }

@@ -81,27 +81,26 @@ export function isCapturable({ channel }: Frame): boolean {
   return channel in FRAMINGS;
 }
 
+function packetsOf({ channel, bytes }: Frame): Pdu[] {
+  return FRAMINGS[channel]?.(bytes) ?? [];
+}
+
+export function hasGsmtapFraming(frame: Frame): boolean {
+  return packetsOf(frame).every(({ dissector }) => dissector === "ip");
+}
+
 /**
- * GSMTAP over UDP; or, if some frame has no GSMTAP framing, Wireshark's exported PDUs with GSMTAP in the others.
- * Times count from 1970, so the same frames give the same file.
+ * A file, piece by piece: GSMTAP over UDP; or, if some frame has no GSMTAP framing, Wireshark's exported PDUs with
+ * GSMTAP in the others. Times count from 1970, so the same frames give the same file.
  */
-export function toCapture(frames: readonly TimedFrame[]): Uint8Array {
-  const packets = frames.flatMap(({ at, channel, bytes }) =>
-    (FRAMINGS[channel]?.(bytes) ?? []).map((pdu) => ({ at, pdu })),
-  );
-  const allGsmtap = packets.every(({ pdu }) => pdu.dissector === "ip");
-  const header = littleEndian(
-    0xa1b2c3d4,
-    0x0004_0002,
-    0,
-    0,
-    0xffff,
-    allGsmtap ? LINK_TYPE.ipv4 : LINK_TYPE.exportedPdu,
-  );
-  const records = packets.flatMap(({ at, pdu }) => {
-    const packet = allGsmtap ? pdu.bytes : exported(pdu);
-    if (at >= 2 ** 32 * 1000) throw new PwsError("a capture cannot hold a time beyond 136 years");
-    return [littleEndian(Math.floor(at / 1000), (at % 1000) * 1000, packet.length, packet.length), packet];
-  });
-  return Buffer.concat([header, ...records]);
+export function* capturePieces(frames: Iterable<TimedFrame>, isAllGsmtap: boolean): Generator<Uint8Array> {
+  yield littleEndian(0xa1b2c3d4, 0x0004_0002, 0, 0, 0xffff, isAllGsmtap ? LINK_TYPE.ipv4 : LINK_TYPE.exportedPdu);
+  for (const frame of frames)
+    for (const pdu of packetsOf(frame)) {
+      const { at } = frame;
+      const packet = isAllGsmtap ? pdu.bytes : exported(pdu);
+      if (at >= 2 ** 32 * 1000) throw new PwsError("a capture cannot hold a time beyond 136 years");
+      yield littleEndian(Math.floor(at / 1000), (at % 1000) * 1000, packet.length, packet.length);
+      yield packet;
+    }
 }

@@ -93,7 +93,7 @@ function printedByNode(build: BuildName): string {
   };
   for (const { entry, now, code, bytes } of CALLS) {
     const outcome = Buffer.alloc(9);
-    outcome.writeInt8(engine[entry](now, code, bytes, sink));
+    outcome.writeInt8(engine[entry](now, code as never, bytes, sink));
     outcome.writeBigInt64LE(BigInt(engine.nextDeadline() ?? -1), 1);
     printed += toHex(outcome);
   }

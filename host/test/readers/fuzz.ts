@@ -8,10 +8,11 @@ import { Broadcaster } from "../../library/broadcast/broadcaster.js";
 import { PwsError } from "../../library/errors.js";
 import { toHex } from "../../library/hex.js";
 import { Receiver } from "../../library/receiver/receiver.js";
-import { explainedLines } from "../../testbench/report/event-lines.js";
+import { Explainer } from "../../testbench/report/explainer.js";
 import { Playback } from "../../testbench/run/playback.js";
 import * as c from "./captures.js";
-import { qmiReport, qmiTrace, READ_LOGGERS, smstools } from "./logs.js";
+import * as diag from "./diag.js";
+import { espDump, qmiReport, qmiTrace, qmiTranslation, READ_LOGGERS, smstools, zephyrDump } from "./logs.js";
 import { brief, stepsOf } from "./read.js";
 
 function lastFrame(rat: "lte" | "gsm"): Uint8Array {
@@ -63,10 +64,14 @@ const LOGS = [
   READS.join(""),
   smstools(READS.join("")),
   qmiTrace(qmiReport(PAGE)),
+  qmiTranslation("Transfer Route MT Message", 0x11, qmiReport(PAGE).subarray(16)),
+  READS.flatMap((read) => espDump(read)).join("\n"),
+  READS.join("").split("\r\n").flatMap(zephyrDump).join("\nuart:~$ "),
+  `URC: ['+CBM: 16,4370,1,1,1', "it's text"]\nURC: [ "+CBM: 88", "${toHex(PAGE)}" ]`,
   LOG,
 ].map((log) => Buffer.from(log, "latin1"));
 
-export const KINDS = ["capture", "log", "script", "gzip"] as const;
+export const KINDS = ["capture", "log", "script", "gzip", "DIAG log"] as const;
 
 const SAMPLES: Record<(typeof KINDS)[number], Buffer[]> = {
   capture: [
@@ -91,6 +96,15 @@ const SAMPLES: Record<(typeof KINDS)[number], Buffer[]> = {
   ],
   log: [...LOGS, Buffer.from(`\ufeff${LOG.replaceAll(/\d{4}-\d\d-\d\d /g, "")}`, "utf16le")],
   script: [Buffer.from(SCRIPT), Buffer.from(`\ufeff${SCRIPT}`, "utf16le").swap16()],
+  "DIAG log": diag.EVERY_LOG.flatMap(([, log], index) => [
+    c.join(
+      diag.packet(diag.lte(26, 3, SIB), { sim: 2 }),
+      diag.packet(log, { sim: index % 3 }),
+      diag.hdlc(c.join("9e00")),
+    ),
+    // A record has no CRC, so damage reaches the layouts of the logs.
+    c.join(diag.record(diag.lte(26, 3, SIB)), diag.record(log)),
+  ]),
   gzip: [
     LOG,
     SCRIPT,
@@ -139,7 +153,7 @@ function outcome(input: Buffer, chunkBytes: number, playback?: Playback): string
         assert(Number.isSafeInteger(step.at) && step.at >= latest, `the time went from ${latest} to ${step.at}`);
         latest = step.at;
       }
-      if (playback) assert.doesNotMatch(explainedLines(playback.play(step), "line"), /[^\P{Cc}\n]/u);
+      if (playback) assert.doesNotMatch(new Explainer().add(playback.play(step), "line"), /[^\P{Cc}\n]/u);
     }
   } catch (error) {
     if (!(error instanceof PwsError)) throw error;

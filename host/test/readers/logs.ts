@@ -55,6 +55,37 @@ export function smstools(answer: string): string {
   return `2024-03-05 11:00:01,7, GSM1: <- ${answer.trim().replace(/[\r\n]+/g, " ")}`;
 }
 
+function dumpRows(text: string, row: (hex: string, characters: string, offset: number) => string): string[] {
+  return Array.from(text.matchAll(/[^]{1,16}/g), ({ 0: piece, index }) => {
+    const hex = Buffer.from(piece, "latin1").toString("hex").replace(/../g, "$& ").padEnd(48);
+    return row(`${hex.slice(0, 24)} ${hex.slice(24)}`, piece.replace(/[^ -~]/g, "."), index);
+  });
+}
+
+/** Zephyr's modem_cmd_handler, for one line of the modem. */
+export function zephyrDump(line: string): string[] {
+  const row = (hex: string, characters: string): string =>
+    `${" ".repeat(44)}${hex}|${characters.padEnd(16).replace(/.{8}/, "$& ")}`;
+  return ["[00:00:09.000,000] <dbg> modem_cmd_handler: cmd_handler_process_rx_buf: RECV", ...dumpRows(line, row)];
+}
+
+/** ESP-IDF, for one read. */
+export function espDump(read: string, tag = "uart-rx", ms = 7): string[] {
+  return dumpRows(read, (hex, text, at) => `V (${ms}) ${tag}: 0x${(0x3ffb_1000 + at).toString(16)}   ${hex} |${text}|`);
+}
+
+/** As libqmi prints an event report again, after its RAW block. */
+export function qmiTranslation(name: string, type: number, value: Buffer | undefined): string {
+  const shown =
+    value
+      ?.toString("hex")
+      .toUpperCase()
+      .replace(/..(?!$)/g, "$&:") ?? "###...";
+  const header = ["QMUX:", "  flags   = 0x80", '  service = "wms"', "QMI:", '  flags       = "indication"'];
+  const tlv = ["TLV:", `  type       = "${name}" (0x${type.toString(16)})`, `  value      = ${shown}`];
+  return [...header, '  message     = "Event Report" (0x0001)', ...tlv].map((line) => `<<<<<< ${line}`).join("\n");
+}
+
 export function qmiTlv(type: number, ...value: (Uint8Array | string)[]): Buffer {
   return join([type], number(2, join(...value).length, true), ...value);
 }

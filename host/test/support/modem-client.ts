@@ -27,7 +27,7 @@ export class ModemClient {
   }
 
   async leave(): Promise<void> {
-    await once(this.socket.ref().end(), "close");
+    await once(this.socket.ref().destroy(), "close");
   }
 }
 

@@ -25,9 +25,11 @@ async function listen(server: Server, port: number): Promise<void> {
 
 /** Only a write tells a client that has left from one that has just stopped sending. An empty line harms neither. */
 function probe(socket: Socket, left = PROBES): void {
-  if (!socket.writable || !left) return;
-  socket.write("\r\n");
-  setTimeout(probe, PROBE_MS, socket, left - 1).unref();
+  setTimeout(() => {
+    if (!socket.writable) return;
+    socket.write("\r\n");
+    if (left > 1) probe(socket, left - 1);
+  }, PROBE_MS).unref();
 }
 
 /** Gives each client to `serve` in turn, until `interrupt`. */

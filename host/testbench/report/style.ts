@@ -36,6 +36,16 @@ text.number { fill: var(--card); font-size: 12px; font-weight: 600; text-anchor:
 .withheld { fill: var(--withheld); }
 .duplicate { fill: var(--card); stroke: var(--frame); stroke-width: 2; }
 .unfinished { stroke: var(--withheld); stroke-width: 3.5; stroke-linecap: round; }
+.stages { display: flex; flex-wrap: wrap; gap: 2px 24px; margin-top: 4px; font-size: 13px; }
+.stages b { color: var(--soft); font-weight: 400; }
+.card .notice { margin-bottom: 0; }
+.areas { display: flex; flex-wrap: wrap; gap: 8px; }
+.areas figure.card { margin: 0; width: 280px; }
+figcaption { color: var(--soft); font-size: 13px; }
+.zone { fill: var(--alert); fill-opacity: 0.15; stroke: var(--alert); stroke-width: 1.5; }
+.reach { fill: var(--segment); fill-opacity: 0.15; }
+.device { fill: var(--segment); stroke: var(--card); }
+.bar { stroke: var(--soft); stroke-width: 2; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; }
 td, th { padding: 3px 16px 3px 0; text-align: left; vertical-align: top; }
 tr + tr > * { border-top: 1px solid var(--rule); }

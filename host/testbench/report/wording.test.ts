@@ -3,12 +3,13 @@ import { test } from "node:test";
 import { Receiver } from "../../library/receiver/receiver.js";
 import { Playback } from "../run/playback.js";
 import { stepsOf } from "../../test/readers/read.js";
-import { explainedLines } from "./event-lines.js";
+import { Explainer } from "./explainer.js";
 
 function explained(script: string): string {
   const playback = new Playback("in", new Receiver());
   const moments = Array.from(stepsOf(script), (step) => playback.play(step));
-  return [...moments, playback.finish()].map((moment) => explainedLines(moment, "line")).join("");
+  const explainer = new Explainer();
+  return [...moments, playback.finish()].map((moment) => explainer.add(moment, "line")).join("") + explainer.flush();
 }
 
 const HALF = "cmas severe serial=1 announce=off segment-size=42 text=Storm segments=";

@@ -21,7 +21,7 @@ export interface Moment {
 
 const TRACE_NOTES: readonly NoteName[] = ["indication", "serving-cell", "scheduled", "sib-received", "area"];
 
-export function isTraceNote(event: PwsEvent): event is NoteEvent {
+export function isTraceNote(event: PwsEvent): boolean {
   return event.event === "note" && TRACE_NOTES.includes(event.note);
 }
 
@@ -86,7 +86,7 @@ export class Playback {
 
   #moment(step: Step | undefined, t: number, events: PwsEvent[]): Moment {
     if (!events.some(isTraceNote)) return { step, t, events };
-    const heard = events.filter(isTraceNote);
+    const heard = events.filter((event): event is NoteEvent => isTraceNote(event));
     return { step, t, events: this.#traces ? events : events.filter((event) => !isTraceNote(event)), heard };
   }
 }

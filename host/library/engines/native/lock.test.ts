@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { execFile, spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { execFile, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -30,4 +31,21 @@ test("a build that fails frees the lock", () => {
   const lock = join(cwd, "failing");
   assert.throws(() => withLock(lock, () => assert.fail("no compiler")), /no compiler/);
   assert.ok(!existsSync(lock));
+});
+
+test("a lock that names a live process is taken over, or the wait for it is named", async () => {
+  const script = `
+    import { withLock } from "${pathToFileURL(packageFile("build/js/host/library/engines/native/lock.js"))}";
+    withLock("reused", () => console.error("built"));`;
+  const firstWords = async () => {
+    const build = spawn(process.execPath, ["--input-type=module", "-e", script], { cwd });
+    const [words] = await once(build.stderr, "data");
+    build.kill();
+    return String(words);
+  };
+  writeFileSync(join(cwd, "reused"), String(process.pid));
+  assert.match(await firstWords(), /^Waiting for another build, which holds reused/);
+  // This process is younger than the lock, so it only has the id of its holder. Only Linux tells that.
+  utimesSync(join(cwd, "reused"), 1000, 1000);
+  assert.match(await firstWords(), process.platform === "linux" ? /^built/ : /^Waiting/);
 });

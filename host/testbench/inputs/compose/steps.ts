@@ -1,7 +1,7 @@
 // The broadcaster as steps of a script. `pws compose` takes the same words.
 import { resolve } from "node:path";
 import type { Frame, TimedFrame } from "../../../library/broadcast/air.js";
-import { Broadcaster, type Delivery, type Sending } from "../../../library/broadcast/broadcaster.js";
+import { type Delivery, type Sending, type SentMessage, Transmitter } from "../../../library/broadcast/broadcaster.js";
 import { ALPHABETS } from "../../../library/broadcast/content/text.js";
 import type { Route } from "../../../library/broadcast/radios.js";
 import type { CmasWarning, Warning } from "../../../library/broadcast/warning.js";
@@ -15,8 +15,18 @@ import * as values from "../text/values.js";
 import { readArea, readWarningText } from "./files.js";
 import { chance, integer, listOf, milliseconds, oneOf, onOff, StepWords, verbatim, word } from "./step-words.js";
 
+/** A step may have a million frames, so they are made as they are taken. */
+class StepTransmitter extends Transmitter<Iterable<TimedFrame>> {
+  lastMessage: SentMessage | undefined;
+
+  protected gather(frames: Iterable<TimedFrame>, message: SentMessage | undefined): Iterable<TimedFrame> {
+    this.lastMessage = message;
+    return frames;
+  }
+}
+
 /** Reads a step's words, and returns what sends it: every word is checked before anything is built. */
-type Step = (words: StepWords, baseDir: string) => (broadcaster: Broadcaster) => TimedFrame[];
+type Step = (words: StepWords, baseDir: string) => (broadcaster: StepTransmitter) => Iterable<TimedFrame>;
 
 function sending(words: StepWords): Sending {
   return {
@@ -127,10 +137,24 @@ const sib1: Step = (words) => {
 
 const STEPS = new Map(Object.entries({ etws, cmas, trigger, page, sib1 }));
 
+function* withWaits(frames: Iterable<TimedFrame>): Generator<Frame | { waitMs: number }> {
+  let now = 0;
+  for (const { at, channel, bytes } of frames) {
+    if (at > now) yield { waitMs: at - now };
+    now = at;
+    yield { channel, bytes };
+  }
+}
+
 /** The broadcast steps of one script. Until `setCell`, the cell is `lte 001-01 1 1`. */
 export class BroadcastSteps {
   static readonly keywords: readonly string[] = [...STEPS.keys()];
-  readonly #broadcaster = new Broadcaster();
+  readonly #broadcaster = new StepTransmitter();
+
+  /** What the last step sent, if that was a warning or a trigger. */
+  get lastMessage(): SentMessage | undefined {
+    return this.#broadcaster.lastMessage;
+  }
 
   setCell(cell: Cell): void {
     this.#broadcaster.cell = cell;
@@ -147,9 +171,6 @@ export class BroadcastSteps {
     const words = new StepWords(keyword, rest);
     const send = step(words, baseDir);
     words.finish();
-    return send(this.#broadcaster).flatMap(({ at, channel, bytes }, index, frames) => {
-      const waitMs = at - (frames[index - 1]?.at ?? 0);
-      return waitMs ? [{ waitMs }, { channel, bytes }] : [{ channel, bytes }];
-    });
+    return withWaits(send(this.#broadcaster));
   }
 }

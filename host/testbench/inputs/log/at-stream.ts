@@ -58,8 +58,8 @@ export class AtStream {
   }
 
   /** Takes a line with no prefix of any stream: the rest of an entry of several lines, or another program's. */
-  *stray(text: string, isStamped: boolean, where: Where): Generator<Step> {
-    if (this.isWaitingForText && (isStamped || this.#isExact)) return;
+  *stray(text: string, isDecorated: boolean, where: Where): Generator<Step> {
+    if (this.isWaitingForText && (isDecorated || this.#isExact)) return;
     if (!this.#isExact && !text) this.#widenGap("\n");
     if (!text) return;
     yield* this.#line({ text, gap: this.#isExact ? "\n" : this.#gap, isStray: true, ...where });

@@ -18,8 +18,8 @@ function channelOf(pdu: Uint8Array): ChannelName {
   return isBmc ? "umts.bmc" : "gsm.cbs";
 }
 
-export function broadcast(bytes: Uint8Array, { place, at }: Where): Step[] {
-  return fitted({ step: "frame", channel: channelOf(bytes), bytes, at, place });
+export function broadcast(bytes: Uint8Array, { place, at }: Where, channel = channelOf(bytes)): Step[] {
+  return fitted({ step: "frame", channel, bytes, at, place });
 }
 
 export function warning(message: string, { place }: Where): Step {

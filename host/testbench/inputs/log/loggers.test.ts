@@ -3,8 +3,9 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Broadcaster } from "../../../library/broadcast/broadcaster.js";
 import { toHex } from "../../../library/hex.js";
-import { type Logger, READ_LOGGERS, smstools } from "../../../test/readers/logs.js";
-import { findings } from "../../../test/readers/read.js";
+import { espDump, type Logger, READ_LOGGERS, smstools, zephyrDump } from "../../../test/readers/logs.js";
+import { findings, frameTimes } from "../../../test/readers/read.js";
+import { Script } from "../text/script.js";
 
 const TEXT = "Dam 12 has failed: go > 30 m uphill, and don't wait.";
 const [{ bytes }] = new Broadcaster({ rat: "gsm" }).cmas({ class: "extreme", serial: 0x4010, text: TEXT });
@@ -100,4 +101,73 @@ test("smstools: an answer's lines are joined by spaces", () => {
     assert.deepEqual(findings(smstools(traffic)), [wanted]);
     assert.deepEqual(findings(smstools(SIGNAL + traffic + traffic + SIGNAL)), [wanted, wanted]);
   }
+});
+
+const linesOf = (traffic) => traffic.split("\r\n").filter(Boolean);
+const PROMPTS = ["", "uart:~$ ", "rtt:~$ rtt:~$ ", "00> ", "00> rtt:~$ "];
+const withPrompts = (lines, first) => lines.map((line, i) => PROMPTS[(first + i) % PROMPTS.length] + line).join("\n");
+
+for (const [name, [traffic, wanted]] of Object.entries(TRAFFIC)) {
+  test(`Zephyr: ${name} is read behind any prompts, as lines and as hex dumps`, () => {
+    const chat = (line) => `[26:00:00.000,000] <dbg> modem_chat: modem_chat_on_unknown_command_received: ${line}`;
+    const known = (line) => `[26:00:00.000,000] <dbg> modem_chat.modem_chat_log_received_command: ${line}`;
+    const mixed = (line) =>
+      /^\+C(BM|PNERU):/.test(line) ? known(line.replace(" ", "  ").replaceAll(",", " ")) : chat(line);
+    for (const first of PROMPTS.keys())
+      for (const write of [chat, mixed, zephyrDump])
+        assert.deepEqual(findings(withPrompts(linesOf(SIGNAL + traffic).flatMap(write), first)), [wanted]);
+  });
+
+  test(`ESP-IDF: ${name} is read when it is cut at any one offset`, () => {
+    for (let offset = 0; offset < traffic.length; offset++) {
+      const rows = cut(traffic, [offset]).flatMap((read) => [...espDump(read), ...espDump("AT\r", "uart-tx")]);
+      assert.deepEqual(findings(rows.join("\n")), [wanted]);
+    }
+  });
+
+  test(`a list: ${name} is read, and the next answer is no part of it`, () => {
+    const python = linesOf(traffic).map((line) => (line.includes("'") ? `"${line}"` : `'${line}'`));
+    for (const list of [
+      `[${python.join(", ")}]`,
+      `[ ${linesOf(traffic)
+        .map((line) => JSON.stringify(line))
+        .join(", ")} ]`,
+    ])
+      assert.deepEqual(findings(`URC: ${list}\nresponse: ['Quectel', 'OK']`), [wanted]);
+  });
+}
+
+test("a prompt hides no timestamp, and ESP-IDF's counts milliseconds", () => {
+  const primary = TRAFFIC["+CPNERU"][0];
+  const lines = ["00", "26"].map((hours) => `[${hours}:00:00.000,000] <dbg> modem: rx: ${primary.trim()}`);
+  assert.deepEqual(frameTimes(withPrompts(lines, 1)), [0, 26 * 3_600_000]);
+  assert.deepEqual(frameTimes([7, 61_007].flatMap((ms) => espDump(primary, "rx", ms)).join("\n")), [0, 61_000]);
+});
+
+test("a text amid decoration that is not understood is refused, and the log says so", () => {
+  const header = "+CBM: 16400,4371,1,1,1";
+  for (const log of [
+    `URC: ('${header}', 'Go')`,
+    `URC: [ "${header}", "Say "go" now" ]`,
+    `URC: ${header} | Go`,
+    `URC: ${header};Go`,
+    `rx <${header}>\nrx <Go>`,
+    `rx: ${header} (22 bytes)\nrx: Go (2 bytes)`,
+    `rx: ${header} len=22\nrx: Go len=2`,
+    `DEBUG: notification: ${header}\nDEBUG: data: Go`,
+    `${header}\nsh$ [00:00:01.000,000] <dbg> modem: Go`,
+    espDump(`\xf9\x05\xef\x1b\r\n${header}\r\nGo\x42\xf9`).join("\n"),
+  ])
+    assert.match(findings(`OK\n${log}\n`).join("|"), /^warning: [^|]+\|(text-mode|damaged)$/, log);
+});
+
+test("the text logs of radio stacks are refused by name", () => {
+  assert.throws(() => findings("2024-03-05T11:00:01.123456 [RRC    ] [I] BCCH-DLSCH - Rx\n"), /srsUE's text log/);
+  assert.throws(() => findings("11:00:01.123 [RRC] DL    - 01 BCCH: SIB1\n  {\n"), /Amarisoft's text log/);
+});
+
+test("lines that are no log are not each tried as a step", (t) => {
+  const tried = t.mock.method(Script.prototype, "line");
+  assert.throws(() => findings("no\n".repeat(20_000)), /in:1: unknown step/);
+  assert.ok(tried.mock.callCount() < 2000);
 });

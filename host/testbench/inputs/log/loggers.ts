@@ -15,6 +15,8 @@ export interface Piece {
   stream: LoggedStream;
   /** With real line ends. */
   text: string;
+  /** It is all that the modem had to say, so a text in it is whole. */
+  isWhole?: boolean;
 }
 
 /** It bounds the work on a hostile line. */
@@ -29,12 +31,26 @@ const MODEM_MANAGER_ESCAPE = /<CR>|<LF>|\\(12[7-9]|1[3-9]\d|2[0-4]\d|25[0-5]|[12
 const OFONO = /\bofonod(?:\[\d+\])? *: ([\w:/ ]{0,24}?)([<>])(?: |$)/;
 const OFONO_ESCAPE = /\\[rnt]|#01[25]|\\([0-3][0-7]{2})/g;
 
+/** Zephyr's modem_chat. It writes a line that the driver knows with spaces for its commas. */
+const MODEM_CHAT = /\bmodem_chat_(?:on_unknown_command_received|(log_received_command)): ?/;
+/** The prompt of Zephyr's shell, drawn any number of times, and the terminal's number in SEGGER's RTT Viewer. */
+const PROMPTS = /^(?:\d\d> )?(?:\w{1,16}:~\$ ){0,8}/;
+
+/** A string as Python or JSON writes it. */
+const ITEM = String.raw`[bu]?(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)")`;
+const LIST = new RegExp(String.raw`^\[ *${ITEM}(?: *, *${ITEM})* *\] *$`);
+const LIST_START = /\[ *[bu]?['"]/;
+const MAX_LIST_CHARACTERS = 4096;
+
 /** As C, rsyslog, terminals and their hex modes spell CR and LF. */
 const CR = String.raw`<CR>|\\r|#015|\^M|\\x0d|[<[]0d[>\]]`;
 const LF = String.raw`<LF>|\\n|#012|\^J|\\x0a|[<[]0a[>\]]`;
 const LINE_END = `${CR}|${LF}`;
 const HAS_LINE_END = new RegExp(LINE_END, "i");
-const ANY_ESCAPE = new RegExp(String.raw`(${CR})|(${LF})|\\x([\da-f]{2})|\\(["'\\])`, "gi");
+const ANY_ESCAPE = new RegExp(
+  String.raw`(${CR})|(${LF})|\\(?:x|u(?=[\da-f]{4}))((?<=u)[\da-f]{4}|[\da-f]{2})|\\(["'\\])`,
+  "gi",
+);
 /** A logger that cuts at line ends leaves none there, but for the CR that a terminal shows as ^M. */
 const LINE_END_AT_EDGE = new RegExp(String.raw`^(?!\^M(?!\^J))(?:${LINE_END})|(?:${LINE_END})(?<!\^M)$`, "i");
 
@@ -45,6 +61,7 @@ const ENDS_IN_MARK = /[:<>\]|=-]\s*(b?['"])?$/;
 /** A count or a second clock. The number of a port, a channel or a process tells streams apart, so it stays. */
 const VARYING_NUMBER = /(?<!\/|\w\[|read\(|(?:port|chan|channel|dlci?|fd|modem|sim|slot)[ =#]*) *\b\d+\b/i;
 const NUMBER = / *\d+\b/y;
+const FIRST_WORD = /^\s*\S*[a-z]\S*\s/i;
 const QUOTE = /['"]$/;
 const PORT_NAME = /\b(?:tty|cu\.|com|uart|gsm|modem|wwan|port)[a-z]*\d\w*/i;
 
@@ -75,9 +92,33 @@ export function withRealLineEnds(text: string): string {
   );
 }
 
-/** A line of ModemManager's or oFono's log of their reads and writes. */
+export function withoutPrompts(line: string): string {
+  return line.replace(PROMPTS, "");
+}
+
+/** All lines of one answer or result code as a list, such as `['+CBM: 16,4370,1,1,1', 'the text']`. */
+export function listPiece(line: string): Piece | undefined {
+  const start = line.slice(0, MAX_PREFIX_CHARACTERS).search(LIST_START);
+  const list = line.slice(start);
+  if (start < 0 || AT_WORD.test(line.slice(0, start)) || list.length > MAX_LIST_CHARACTERS || !LIST.test(list))
+    return undefined;
+  const items = Array.from(list.matchAll(new RegExp(ITEM, "g")), ([, single, double]) =>
+    withRealLineEnds(single ?? double ?? "").replace(/\r\n$/, ""),
+  );
+  const [port = ""] = PORT_NAME.exec(line.slice(0, start)) ?? [];
+  return { stream: { key: `list ${port}`, port, isExact: true }, text: `\r\n${items.join("\r\n")}\r\n`, isWhole: true };
+}
+
+/** A line of ModemManager's or oFono's log of their reads and writes, or of Zephyr's. */
 export function daemonPiece(line: string): Piece | undefined {
   const head = line.slice(0, MAX_PREFIX_CHARACTERS);
+  const chat = MODEM_CHAT.exec(head);
+  if (chat) {
+    const logged = line.slice(chat.index + chat[0].length);
+    const [, code, values] = (chat[1] && /^(\+\w+:) +(.*)/.exec(logged)) || [];
+    const text = code ? `${code} ${values?.trimEnd().replaceAll(" ", ",")}` : logged;
+    return { stream: { key: "modem_chat", port: "", isExact: false }, text: `${text}\n` };
+  }
   const isOfono = OFONO.test(head);
   const match = (isOfono ? OFONO : MODEM_MANAGER).exec(head);
   if (!match) return undefined;
@@ -124,6 +165,12 @@ export class Prefixes {
     const text = prefix.isExact || HAS_LINE_END.test(logged) ? withRealLineEnds(logged) : logged;
     prefix.isInLine = prefix.isExact && !/[\r\n]$/.test(text);
     return { stream: prefix, text: prefix.isExact ? text : `${text}\n` };
+  }
+
+  /** Whether the line starts with the word that the latest prefix does. Then the logger wrote it, not the modem. */
+  startsAlike(line: string): boolean {
+    const [word] = FIRST_WORD.exec([...this.#known.values()].at(-1)?.literals[0] ?? "") ?? [];
+    return word !== undefined && line.startsWith(word);
   }
 
   #prefixOf(line: string, isStamped: boolean): Prefix | undefined {

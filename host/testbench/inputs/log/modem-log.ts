@@ -1,13 +1,21 @@
 // A log of a modem's traffic: each line goes to the stream that it came from, and each stream is read as AT.
-import { STEPPED_BACK } from "../clock.js";
 import { SILENCE_MS } from "../pauses.js";
 import type { Step } from "../step.js";
 import type { Line } from "../text/lines.js";
 import { AtStream } from "./at-stream.js";
-import { warning, type Where } from "./findings.js";
-import { daemonPiece, type LoggedStream, type Piece, Prefixes, withRealLineEnds } from "./loggers.js";
+import { unreadable, warning, type Where } from "./findings.js";
+import { HexDumps } from "./hex-dumps.js";
+import {
+  daemonPiece,
+  listPiece,
+  type LoggedStream,
+  type Piece,
+  Prefixes,
+  withoutPrompts,
+  withRealLineEnds,
+} from "./loggers.js";
 import { Port, type UnreadPages } from "./port.js";
-import { qmiSteps } from "./qmi.js";
+import { QmiTrace } from "./qmi.js";
 import { LogClock } from "./timestamps.js";
 
 const MAX_STREAMS = 64;
@@ -22,6 +30,8 @@ const AT_TRAFFIC = [
 const OFONO_PAGE = /Got new Cell Broadcast via CBM: (\w+), (\d+)/;
 /** The journal indents the further lines of an entry to where its first began. */
 const INDENT = /^ {16,}/;
+
+const MULTIPLEXED = "the hex dumps hold frames of a multiplexer (TS 27.010), which are not read: log with CMUX off";
 
 /** Whether a line shows its file to be a modem log. */
 export function isAtTraffic(text: string): boolean {
@@ -39,6 +49,8 @@ interface Stream {
 export class ModemLog {
   readonly #clock = new LogClock();
   readonly #prefixes = new Prefixes();
+  readonly #dumps = new HexDumps();
+  readonly #qmi = new QmiTrace();
   /** The one written last comes last. */
   readonly #streams = new Map<string, Stream>();
   readonly #ports = new Map<string, Port>();
@@ -53,6 +65,10 @@ export class ModemLog {
   /** Of the last step that was passed on. */
   #time = 0;
   #lines = 0;
+
+  get startedAt(): number | undefined {
+    return this.#clock.startedAt;
+  }
 
   /** Whether the lines so far hold a modem's traffic, even if no single one shows it. */
   get hasTraffic(): boolean {
@@ -72,26 +88,29 @@ export class ModemLog {
 
   /** Passes on the pages that only silence can end. */
   *pause(): Generator<Step> {
+    yield* this.#inOrder(this.#closeDump());
     for (const { reader } of this.#streams.values()) yield* this.#inOrder(reader.settle());
   }
 
   *end(): Generator<Step> {
+    yield* this.#inOrder(this.#closeDump());
     for (const { reader } of this.#streams.values()) yield* this.#inOrder(reader.end());
     const unread = this.#unread.size;
     const message = `the log never reads ${unread} of the pages that +CBMI announced: use AT+CMGR, or AT+CNMI=2,0,2`;
     if (unread) yield warning(message, { place: this.#lines, at: this.#time });
   }
 
-  *#read({ text: utf8, latin1: text = utf8, number: place, previousEnd = "\n" }: Line): Generator<Step> {
+  *#read({ text: utf8, latin1: logged = utf8, number: place, previousEnd = "\n" }: Line): Generator<Step> {
+    const text = withoutPrompts(logged);
+    if (!this.#dumps.goesOn(text)) yield* this.#closeDump();
     this.#tookLastLine?.reader.correctLineEnd(previousEnd);
     this.#tookLastLine = undefined;
-    const { hasSteppedBack } = this.#clock;
     // The text of a page may start like a timestamp.
     const isText = this.#latest?.reader.isWaitingForText && !this.#latest.isStamped;
     const clean = isText ? text : text.replace(/^[\0\x80-\xff\ufffd]+/, "");
     const rest = isText ? clean : this.#clock.strip(clean);
     const where = { place, at: this.#clock.now };
-    if (this.#clock.hasSteppedBack && !hasSteppedBack) yield warning(STEPPED_BACK, where);
+    for (const message of this.#clock.takeWarnings()) yield warning(message, where);
     if (where.at > this.#time) yield* this.#passTime(where);
 
     const isStamped = rest !== clean;
@@ -100,7 +119,14 @@ export class ModemLog {
       this.#hasDaemon = true;
       return yield* this.#write(fromDaemon, isStamped, where);
     }
-    const qmi = qmiSteps(rest, where);
+    const { isMultiplexed } = this.#dumps;
+    const dumped = this.#dumps.read(rest);
+    if (this.#dumps.isMultiplexed && !isMultiplexed) yield* unreadable(MULTIPLEXED, where);
+    for (const piece of dumped ?? []) yield* this.#write(piece, true, where);
+    if (dumped) return;
+    const list = this.#latest?.reader.isWaitingForText ? undefined : listPiece(rest);
+    if (list) return yield* this.#write(list, isStamped, where);
+    const qmi = this.#qmi.steps(rest, where);
     if (qmi) this.#qmiMessages++;
     if (qmi) return yield* qmi;
     const [, hex, length] = OFONO_PAGE.exec(rest) ?? [];
@@ -112,7 +138,13 @@ export class ModemLog {
     }
     this.#tookLastLine = this.#latest ??= this.#stream({ key: "", port: "", isExact: false });
     const lines = this.#latest.reader.isWaitingForText ? [rest] : withRealLineEnds(rest).split(/[\r\n]+/);
-    for (const line of lines) yield* this.#latest.reader.stray(line.replace(INDENT, ""), isStamped, where);
+    const isDecorated = isStamped || this.#prefixes.startsAlike(rest);
+    for (const line of lines) yield* this.#latest.reader.stray(line.replace(INDENT, ""), isDecorated, where);
+  }
+
+  *#closeDump(): Generator<Step> {
+    for (const piece of this.#dumps.close())
+      yield* this.#write(piece, true, { place: this.#lines, at: this.#clock.now });
   }
 
   *#passTime(where: Where): Generator<Step> {
@@ -125,9 +157,10 @@ export class ModemLog {
     if (!isWaiting) yield { step: "time", ...where };
   }
 
-  *#write({ stream: logged, text }: Piece, isStamped: boolean, where: Where): Generator<Step> {
+  *#write({ stream: logged, text, isWhole }: Piece, isStamped: boolean, where: Where): Generator<Step> {
     const stream = Object.assign(this.#stream(logged), { isStamped, at: where.at });
     yield* stream.reader.write(text, logged.isExact, where);
+    if (isWhole) yield* stream.reader.settle();
     for (const [key, { reader }] of this.#streams) {
       if (this.#streams.size <= MAX_STREAMS) break;
       this.#streams.delete(key);

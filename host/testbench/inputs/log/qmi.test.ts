@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { join } from "../../../test/readers/captures.js";
-import { qmiMessage, qmiReport, qmiTlv, qmiTrace } from "../../../test/readers/logs.js";
+import { qmiMessage, qmiReport, qmiTlv, qmiTrace, qmiTranslation } from "../../../test/readers/logs.js";
 import { findings } from "../../../test/readers/read.js";
 
 const HEX = `401011130111${"5a".repeat(82)}`;
@@ -18,9 +18,35 @@ test("the page may stand behind other TLVs", () => {
   assert.deepEqual(read(qmiMessage(5, 1, join(qmiTlv(0x16, "11"), REPORT.subarray(13)))), [PAGE]);
 });
 
-test("the translation that follows a message does not repeat its page", () => {
-  const value = `<<<<<<   value      = ${REPORT.toString("hex", 16).replace(/..(?!$)/g, "$&:")}`;
-  assert.deepEqual(findings(`${qmiTrace(REPORT)}\n<<<<<< TLV:\n${value}\n`), [PAGE]);
+const TRANSLATION = qmiTranslation("Transfer Route MT Message", 0x11, REPORT.subarray(16));
+
+test("a page counts once, whether the log has its RAW block, its translation or both", () => {
+  for (const lineEnd of ["\n", "#012", "\nMar  5 11:00:01 box ModemManager[612]: "])
+    for (const [parts, pages] of [
+      [[TRANSLATION], 1],
+      [[qmiTrace(REPORT), TRANSLATION], 1],
+      [[qmiTrace(REPORT), TRANSLATION, TRANSLATION], 2],
+      [[TRANSLATION.slice(TRANSLATION.indexOf("<<<<<< TLV"))], 1],
+    ])
+      assert.deepEqual(
+        findings(parts.map((part) => part.replaceAll("\n", lineEnd)).join("\n")),
+        Array(pages).fill(PAGE),
+      );
+});
+
+test("a translation that is cut or hidden says so, once", () => {
+  assert.match(findings(TRANSLATION.slice(0, -9)).join(), /^warning: .* of 88 octets, and holds 85,damaged$/);
+  const hidden = qmiTranslation("Transfer Route MT Message", 0x11, undefined);
+  for (const log of [hidden, `${qmiTrace(REPORT, 12)}\n${hidden}`])
+    assert.match(findings(log).join(), /^warning: [^,]*, but the log hides it[^,]*,damaged$/);
+  assert.deepEqual(findings(TRANSLATION.replace('"wms"', '"dms"')), []);
+});
+
+test("the first octet of the ETWS TLV tells a UMTS message from a GSM page", () => {
+  const etws = (kind, hex) => read(qmiMessage(5, 1, qmiTlv(0x13, kind, join([hex.length / 2, 0]), hex)));
+  assert.deepEqual(etws("01", HEX), [PAGE]);
+  assert.deepEqual(etws("02", "01110130000101c834"), ["umts.bmc 01110130000101c834"]);
+  assert.match(etws("03", HEX).join(), /^warning: .*unknown kind 3,damaged$/);
 });
 
 test("an SMS, another service and another message hold no page", () => {

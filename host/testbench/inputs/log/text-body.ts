@@ -36,6 +36,10 @@ const REMARK = /^# /;
 const VENDOR_RESULT_CODE = /^[$%#*_][A-Z]{3,}\d?: *["\d]/;
 /** What may follow a text on its line, where the logger joins lines with spaces. */
 const JOINED_RESULT = / {1,4}((OK|RING) *|[+^][A-Z]{3,}\d?: .*)?$/;
+/** Such a logger puts nothing else between them: a quote, a bar or a count there is decoration of some other. */
+const JOINED_TEXT = /^ {1,2}(?!\w+=|[!-/:-@[-`{-~]+(\s|$)|["'`,;|<{]|[([]\d)/;
+/** A timestamp with fractions of a second, or a level. */
+const LOGGERS_MARK = /\d\d:\d\d:\d\d[.,]\d{3}|<(dbg|inf|wrn|err)>|\b(DEBUG|TRACE)[:\]]/;
 /** A terminal or an editor may have made it of a page's LF. More CRs are the page's padding. */
 const WIDENED_LF = /(?<!\r)\r{1,2}\n/g;
 const TRAILING_BLANKS = /(?<![ \t])[ \t]+$/;
@@ -68,6 +72,7 @@ export class TextBody implements Body {
   #last: Where;
   #data = "";
   #hasOwnLines = false;
+  #isDecorated = false;
   /** The log keeps the CR of the modem's line ends, so a bare LF is the text's own. */
   #keepsCr = false;
 
@@ -84,6 +89,7 @@ export class TextBody implements Body {
     const isResult = this.#isResult(text, gap);
     if (!gap && !this.#data && !isResult) {
       // The logger joined the lines with spaces.
+      this.#isDecorated = !JOINED_TEXT.test(text);
       this.#data = text.replace(/^ {1,2}/, "").replace(JOINED_RESULT, "");
       return (this.isClosed = this.#data !== "");
     }
@@ -113,6 +119,8 @@ export class TextBody implements Body {
     if (serial > 0xffff || messageId > 0xffff || dcs > 0xff || page > 15 || pages > 15)
       return this.#unreadable("has a number that is out of range");
     if (!this.#data) return this.#unreadable("is followed by no text");
+    if (this.#isDecorated || LOGGERS_MARK.test(this.#data))
+      return this.#unreadable("is mixed with a logger's own characters, in a form that is not known");
     if (isCut && this.#room(this.#data) > 0) return this.#unreadable("is cut off");
     if (this.#room(this.#data) < 0) return this.#unreadable("is followed by more than a page holds");
     const content = this.#content(dcs);

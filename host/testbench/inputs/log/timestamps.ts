@@ -3,6 +3,7 @@ import { FileClock, LATEST_MS } from "../clock.js";
 import { daysBetween } from "./dates.js";
 
 const DAY_SECONDS = 86_400;
+const DAY_MS = 1000 * DAY_SECONDS;
 
 const DATES = [
   String.raw`(?<year>\d{4})[-/.]?(?<month>\d\d)[-/.]?(?<day>\d\d)[t _,-]\s*`,
@@ -17,8 +18,10 @@ const TIME = String.raw`(?<hour>[01]?\d|2[0-3]):(?<minute>[0-5]\d):(?<second>[0-
 const AFTER_TIME = String.raw`(?: ?(?<half>[ap])m\b)?(?: ?(?:z|utc)\b| ?(?<zone>[+-]\d\d:?\d\d)\b)?(?: \d{4}(?=\]))?`;
 const FORMS = [
   // Time since the start, which passes 24 hours. Tera Term puts the days first, and Zephyr adds microseconds.
-  String.raw`^\s*[[(](?:(?<days>\d{1,3}) )?(?<hour>\d{1,4}):(?<minute>\d\d):(?<second>\d\d)(?:[.,](?<fraction>\d+))?[,\d]*[\])]`,
+  String.raw`^(?:[ewidv] )?\s*[[(](?:(?<days>\d{1,3}) )?(?<hour>\d{1,4}):(?<minute>\d\d):(?<second>\d\d)(?:[.,](?<fraction>\d+))?(?<micro>[,\d]*)[\])]`,
   ...DATES.map((date) => String.raw`^\s*[[(<]?${date}${TIME}${AFTER_TIME}[\])>]?`),
+  // ESP-IDF: a level, and milliseconds since boot.
+  String.raw`^[ewidv] \((?<uptime>\d{1,10})\)`,
   // Seconds since 1970 or since boot. ModemManager puts its name and level first.
   String.raw`^(?:[^[+]{0,40}(?:\[\d+\]: )?<\w+> +|\s*)[[(] *(?<seconds>\d+)[.,](?<fraction>\d+)[\])]`,
   String.raw`^\s*(?<seconds>\d+)\.(?<fraction>\d+)(?=[\s:])`,
@@ -43,15 +46,26 @@ class Scale {
   readonly #start: number;
   #previous: { fields: Fields; seconds: number } | undefined;
   #days = 0;
+  /** As a Reader's. Where the stamps are written out, it is only their time of day, in their own zone. */
+  startedAt: number | undefined;
 
   constructor(start: number) {
     this.#start = start;
   }
 
   read(fields: Fields): number {
+    if (fields.uptime) return this.#start + this.clock.stamp(0, Number(fields.uptime) * 1e6);
     const nanoseconds = Number((fields.fraction ?? fields.ms ?? "").slice(0, 9).padEnd(9, "0"));
     const seconds = fields.seconds ? Number(fields.seconds) : this.#calendarSeconds(fields);
-    return this.#start + (seconds === undefined ? 0 : this.clock.stamp(seconds, nanoseconds));
+    if (seconds === undefined) return this.#start;
+    const at = this.#start + this.clock.stamp(seconds, nanoseconds);
+    if (fields.seconds) this.startedAt = this.clock.startedAt && this.clock.startedAt - this.#start;
+    // Zephyr's stamps, which have microseconds, and Tera Term's with days count from a start.
+    else if (!fields.micro && !fields.days) {
+      const ms = timeSeconds({ ...fields, zone: undefined }) * 1000 + Math.floor(nanoseconds / 1e6);
+      if (!this.clock.hasSteppedBack) this.startedAt = (((ms - at) % DAY_MS) + DAY_MS) % DAY_MS;
+    }
+    return at;
   }
 
   #calendarSeconds(fields: Fields): number | undefined {
@@ -69,8 +83,16 @@ class Scale {
 /** Reads a log's time from the starts of its lines. */
 export class LogClock {
   now = 0;
-  hasSteppedBack = false;
   readonly #scales = new Map<RegExp, Scale>();
+  #latest: Scale | undefined;
+
+  get startedAt(): number | undefined {
+    return this.#latest?.startedAt;
+  }
+
+  takeWarnings(): string[] {
+    return this.#latest?.clock.takeWarnings() ?? [];
+  }
 
   /** Moves the clock to the line's timestamp, if it has one in a form of this log, and returns the rest of the line. */
   strip(line: string): string {
@@ -85,7 +107,7 @@ export class LogClock {
       const scale = this.#scales.get(form);
       if (!scale) return match.groups.hour ? rest : line;
       this.now = Math.max(this.now, Math.min(LATEST_MS, scale.read(match.groups)));
-      this.hasSteppedBack ||= scale.clock.hasSteppedBack;
+      this.#latest = scale;
       return rest;
     }
     return line;

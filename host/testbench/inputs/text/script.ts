@@ -19,9 +19,10 @@ function unknownStep(word: string): PwsError {
 export class Script {
   readonly #name: string;
   readonly #baseDir: string;
-  readonly #broadcast = new BroadcastSteps();
+  readonly #broadcast: BroadcastSteps;
 
-  constructor(name: string, baseDir: string) {
+  constructor(name: string, baseDir: string, broadcast = new BroadcastSteps()) {
+    this.#broadcast = broadcast;
     this.#name = name;
     this.#baseDir = baseDir;
   }

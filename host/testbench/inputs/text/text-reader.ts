@@ -12,6 +12,16 @@ const UNKNOWN_BINARY = "it is binary, but neither pcap, pcapng nor a Qualcomm DI
 const LOG_LINE = /^[^#]{0,24}\b\d\d:\d\d:\d\d\b(?!:)|^[^#"]*\b(ModemManager|ofonod)\[|^-- (Logs|Journal|Boot) /;
 const NO_TRAFFIC =
   "it looks like a log, but has no AT or QMI traffic; ModemManager logs that with --debug, oFono with OFONO_AT_DEBUG=1";
+/** Text logs of a radio stack, which name each message but do not hold it in a form that we read. */
+const STACK_LOGS = [
+  [/\[(UE|RRC|MAC|NAS|PHY\d*|RF|STCK) *\] \[[IDWE]\]/, "srsUE's text log; use its MAC capture: --pcap.enable=mac"],
+  [
+    /\[(RRC|MAC|NAS|PHY|S1AP|NGAP)\] (DL|UL|TO|FROM|-) |^# lte(enb|ue) version/,
+    "Amarisoft's text log, which holds no frame as octets",
+  ],
+] as const;
+/** A log's banner and a script's first mistakes are shorter. A refusal is slow, so later lines are tried as a log only. */
+const MAX_FAULTY_LINES = 1000;
 /** A script's comment starts so too. */
 const RSYSLOG_LINE_END = /^#01[25](#01[25]|\+C)/;
 const COMMENT = /(^|\s)#(?!01[25]).*/;
@@ -28,7 +38,10 @@ export class TextReader implements Reader {
   readonly #log = new ModemLog();
   /** The first line that was no valid step, while the format is not known. */
   #fault: { line: Line; error: InputError } | undefined;
+  #faultyLines = 0;
   #undecidedBytes = 0;
+  /** Whose log it is, if it is one of STACK_LOGS. */
+  #stackLog: string | undefined;
 
   constructor(name: string, baseDir: string) {
     this.#name = name;
@@ -39,10 +52,16 @@ export class TextReader implements Reader {
     return this.format === "modem log" ? this.#log.contents : "a script with no step that sends one";
   }
 
+  get startedAt(): number | undefined {
+    return this.format === "modem log" ? this.#log.startedAt : undefined;
+  }
+
   *read(chunk: Uint8Array): Generator<Step> {
     for (const line of this.#lines.read(chunk)) yield* this.#line(line);
     if (!this.format && (this.#undecidedBytes += chunk.length) > MAX_UNDECIDED_BYTES)
-      throw this.#unknownFormat(`there is no step or AT line in its first ${MAX_UNDECIDED_BYTES / 2 ** 20} MiB`);
+      throw this.#unknownFormat(
+        this.#stackLog ?? `there is no step or AT line in its first ${MAX_UNDECIDED_BYTES / 2 ** 20} MiB`,
+      );
   }
 
   pause(): Iterable<Step> {
@@ -55,7 +74,10 @@ export class TextReader implements Reader {
     if (!this.#fault) return void (this.format = "script");
     const { line, error } = this.#fault;
     if (BINARY.test(line.text)) throw this.#unknownFormat(UNKNOWN_BINARY);
-    throw error.message.includes("unknown step") && LOG_LINE.test(line.text) ? this.#unknownFormat(NO_TRAFFIC) : error;
+    if (this.#stackLog) throw this.#unknownFormat(this.#stackLog);
+    throw /unknown (step|channel)/.test(error.message) && LOG_LINE.test(line.text)
+      ? this.#unknownFormat(NO_TRAFFIC)
+      : error;
   }
 
   #line(line: Line): Iterable<Step> {
@@ -64,7 +86,9 @@ export class TextReader implements Reader {
   }
 
   *#decide(line: Line): Generator<Step> {
-    if (RSYSLOG_LINE_END.test(line.text)) return yield* this.#tryAsLog(line);
+    if (RSYSLOG_LINE_END.test(line.text) || this.#faultyLines > MAX_FAULTY_LINES) return yield* this.#tryAsLog(line);
+    const [, stackLog] = STACK_LOGS.find(([form]) => form.test(line.text)) ?? [];
+    if (stackLog) this.#stackLog ??= `it is ${stackLog}`;
     try {
       for (const step of this.#script.line(line)) {
         // A log's banner may hold a lone word such as "reboot"; after a fault, only a frame proves a script.
@@ -76,6 +100,7 @@ export class TextReader implements Reader {
     } catch (error) {
       if (this.format || !(error instanceof InputError)) throw error;
       this.#fault ??= { line, error };
+      this.#faultyLines++;
       yield* this.#tryAsLog(line);
     }
     if (this.format === "script" && this.#fault) throw this.#fault.error;

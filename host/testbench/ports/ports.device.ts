@@ -1,0 +1,121 @@
+// `pws run --diag` and `--at` on a pseudo-terminal, with the test as the modem.
+import assert from "node:assert/strict";
+import { connect } from "node:net";
+import { writeFileSync } from "node:fs";
+import { join as joinPath } from "node:path";
+import { describe, test } from "node:test";
+import { Broadcaster, readArea } from "../../index.js";
+import { packageFile } from "../../library/package-files.js";
+import { join, number } from "../../test/readers/captures.js";
+import { hdlc, lte, packet } from "../../test/readers/diag.js";
+import { Daemons, until } from "../../test/support/daemons.js";
+import { startModem } from "../../test/support/modem-client.js";
+import { pws, scratchFolder } from "../../test/support/pws-command.js";
+
+const cwd = scratchFolder();
+const onPort = (name, body) =>
+  test(name, () =>
+    Daemons.during(async (daemons) => {
+      const terminal = daemons.start("python3", [packageFile("host/test/support/pseudo_terminal.py")]);
+      const path = await until("the terminal", () => /^(\/dev\/\S+)\n/.exec(terminal.stderr)?.[1]);
+      await body(daemons, path, terminal.process);
+    }),
+  );
+
+const ALL_OFF = "7300000000000000da817e";
+const ASK_RANGES = "7300000001000000619d7e";
+const word = (value) => number(4, value, true);
+/** A BG95's group 11, a group 5 that ends before 0xB2F, and no group 4. */
+const RANGES = join(...Array.from({ length: 16 }, (_, group) => word({ 5: 0x420, 11: 0xa01 }[group] ?? 0)));
+
+/** Answers each request, and returns the list of them. */
+function answerDiag({ stdin, stdout }, answer = (operation) => join("73000000", word(operation), word(0), RANGES)) {
+  const requests = [];
+  let pending = Buffer.alloc(0);
+  stdout.on("data", (piece) => {
+    pending = join(pending, piece);
+    for (let end; (end = pending.indexOf(0x7e) + 1); pending = pending.subarray(end)) {
+      requests.push(pending.toString("hex", 0, end));
+      stdin.write(join(packet(lte(26, 7, join("00"))), hdlc(answer(pending[4]))));
+    }
+  });
+  return requests;
+}
+
+function setMask(group, last, octets) {
+  const mask = Object.assign(Buffer.alloc((last >> 3) + 1), octets);
+  return hdlc(join("73000000", word(3), word(group), word(last), mask)).toString("hex");
+}
+
+describe("a modem's port", { concurrency: 2 }, () => {
+  onPort(
+    "--diag switches the logs on, shows warnings as they fall due, records, and switches off",
+    async (daemons, path, modem) => {
+      const requests = answerDiag(modem);
+      const recording = joinPath(cwd, "heard.qmdl");
+      const run = daemons.pws("run", "--diag", path, "--record", recording);
+      await until("the start", () => run.stderr.includes("Listening"));
+      const area = readArea(packageFile("examples", "valley.geojson"));
+      for (const { channel, bytes } of new Broadcaster().cmas({
+        class: "severe",
+        text: "Flood",
+        area,
+        areaWaitSeconds: 1,
+      }))
+        modem.stdin.write(packet(lte(26, channel === "lte.pcch" ? 7 : 3, bytes)));
+      await until("the alert, on a silent port", () => run.stdout.includes("Flood"));
+      run.process.kill("SIGINT");
+      assert.equal(await run.ended, 130);
+      const masks = [setMask(5, 0x420, { 37: 0x80 }), setMask(11, 0xa01, { 24: 0x01, 260: 0x02 })];
+      assert.deepEqual(requests, [ALL_OFF, ASK_RANGES, ...masks, ALL_OFF]);
+      assert.match(pws(["run", recording]).stdout, /Flood/);
+      assert.match(pws(["run", "--diag", path, "--record", recording]).stderr, /it exists already/);
+    },
+  );
+
+  onPort("--diag names a refusal", async (daemons, path, modem) => {
+    answerDiag(modem, () => join("47 73"));
+    const run = daemons.pws("run", "--diag", path);
+    assert.equal(await run.ended, 2);
+    assert.match(run.stderr, /refused to switch its logs on: its security mode forbids it\n$/);
+  });
+
+  onPort("an unplugged modem ends the run with a summary and the cause", async (daemons, path, modem) => {
+    answerDiag(modem);
+    const run = daemons.pws("run", "--diag", path);
+    await until("the start", () => run.stderr.includes("Listening"));
+    modem.kill();
+    assert.equal(await run.ended, 2);
+    assert.match(run.stderr, /cut off[^]*is gone: it was unplugged/);
+  });
+
+  for (const flag of ["--diag", "--at"])
+    onPort(`${flag} names a silent port`, async (daemons, path) => {
+      const run = daemons.pws("run", flag, path);
+      assert.equal(await run.ended, 2);
+      assert.match(run.stderr, /does not answer.*ModemManager/);
+    });
+
+  onPort("--at hears pws modem, with its network's rules, and records", async (daemons, path, modem) => {
+    const [script, recording] = ["italy.pws", "heard.log"].map((name) => joinPath(cwd, name));
+    writeFileSync(script, `cell lte 222-01 1 1\netws tsunami\ncmas 4379 text="${"Flood. ".repeat(20)}End"`);
+    const socket = connect((await startModem(daemons, script)).port, "127.0.0.1").on("error", () => undefined);
+    modem.stdout.pipe(socket).pipe(modem.stdin.on("error", () => undefined));
+    const run = daemons.pws("run", "--at", path, "--record", recording, "--json");
+    await until("the text", () => run.stdout.includes("Flood. End"));
+    run.process.kill("SIGTERM");
+    assert.equal(await run.ended, 130);
+    assert.match(run.stdout, /"warningType":"tsunami"/);
+    assert.doesNotMatch(run.stdout, /amber/);
+    assert.equal(pws(["run", recording, "--json"]).stdout, run.stdout);
+  });
+
+  onPort("--at names the command that the modem refuses", async (daemons, path, modem) => {
+    modem.stdout.on("data", (line) =>
+      modem.stdin.write(String(line).includes("CNMI") ? "\r\n+CMS ERROR: 303\r\n" : "\r\nOK\r\n"),
+    );
+    const run = daemons.pws("run", "--at", path);
+    assert.equal(await run.ended, 2);
+    assert.match(run.stderr, /refused AT\+CNMI=1,0,2 with \+CMS ERROR: 303, so it will report no warning/);
+  });
+});
