@@ -40,7 +40,7 @@ test("--explain gives the module's reason for each frame", async () => {
   for (const words of [
     /line 3 lte.bcch +message 4373, serial 0x0001: stored as segment 1\n/,
     /line 4 .*: segment 1 is already stored\n/,
-    /(?<t>12\.\d+ s) +line 5 lte.bcch +Severe alert [^]*line 6 .*: duplicate of the alert at \k<t>\n/,
+    /(?<t>12\.\d+ s) +line 5 lte.bcch +Severe alert [^]*line 6 .*: duplicate of the alert at \k<t>, by its header/,
     /line 7 .*message 4380, serial 0x0002: dropped as a test/,
     /line 8 lte.pcch +nothing for this receiver\n/,
     /line 9 lte.pcch +rejected: the frame ends early\n/,
@@ -53,9 +53,9 @@ test("--explain names the flag and the cell, folds idle frames, and says how to 
   const { out } = await play([Buffer.from(script)], { explain: true });
   for (const words of [
     /CMAS indication/,
-    /310-410.* 42/,
+    /SIB1 of cell 42 of 310-410/,
     /nothing for this receiver in 49 more frames/,
-    /set compare on|set content-compare on/,
+    /set compare-content on/,
   ])
     assert.match(out, words);
   assert.ok(out.split("\n").length < 20, out);

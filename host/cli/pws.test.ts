@@ -17,7 +17,7 @@ test("a mistake on the command line gives one line and status 2", () => {
     [["run"], /takes one FILE/],
     [["run", "-", "--jsno"], /--jsno/],
     [["run", "-", "--engine", "v8"], /^unknown engine "v8": use node, wamr, mcu/],
-    [["run", "-", "--engine", "mcu", "--runtime", "jit"], /^unknown runtime "jit": use aot or interpreter/],
+    [["run", "-", "--engine", "mcu", "--runtime", "jit"], /^unknown runtime "jit": use aot, interpreter, native/],
     [["run", "-", "--runtime", "aot"], /^only the mcu engine has a choice of runtime/],
     [["aot", "-o", "x.aot"], /^pws aot needs --target T and -o FILE/],
     [["aot", "--target", "z80", "-o", "x.aot"], /^unknown target "z80": use cortex-m4, cortex-m33/],

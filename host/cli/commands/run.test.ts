@@ -59,6 +59,7 @@ test("a person reads the time, the kind and the text; the summary goes to standa
     "  withheld   1  (1 test)",
     "  alerts     1",
     "  unfinished 1  (message 4373, serial 0x0001: unfinished, missing segment 1)",
+    "  a cell that the input does not name: paged no, scheduled no, received SIB12, shown 1 alert",
     "",
   ]);
 });

@@ -13,7 +13,7 @@ import { runConformance } from "./suite.js";
 
 function faulty({ loses = (event: PwsEvent): boolean => !event, forgets = false }): Engine {
   const engine = openEngine({});
-  const empty = restore(new Uint8Array(0), "unknown");
+  const [empty] = restore(new Uint8Array(0), "unknown");
   const lossy =
     (sink: EventSink): EventSink =>
     (...record) =>

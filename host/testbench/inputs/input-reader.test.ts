@@ -47,18 +47,11 @@ test("a foreign format is named", () => {
   assert.throws(() => briefs(c.join("10002a00 017e")), { message: /^in: unknown format: it is binary/ });
 });
 
-test("a Qualcomm log is refused with the name of a tool that converts it", () => {
-  const packet = "1000 1a00 1a00 c0b0 0a00000000000000 1400 0d0a 4f4b 0d0a 000000000000 beef 7e";
-  for (const [name, content] of [
-    ["in", packet],
-    ["in", `98010000 01000000 ${packet}`],
-    ["in", `00020304 7e ${packet}`],
-    ["in", "00020304 0506"],
-    ["drive.QMDL", "4f4b0d0a"],
-  ] as const)
-    for (const input of [c.join(content), gzipSync(c.join(content))]) {
+test("a container of QXDM is refused, with the form to save it in", () => {
+  for (const name of ["drive.ISF", "drive.hdf.gz"])
+    for (const input of [c.join("00020304 0506"), gzipSync(c.join("00020304 0506"))]) {
       const reader = new InputReader(name);
-      assert.throws(() => [...reader.read(input), ...reader.end()], { message: /Qualcomm .*\.qmdl.*scat -t qc/ });
+      assert.throws(() => [...reader.read(input), ...reader.end()], { message: /Qualcomm .*save it as \.dlf/ });
     }
 });
 

@@ -52,7 +52,7 @@ class SniffingReader implements Reader {
     if (isPcapng(head) && head.length < 2 * MAGIC_BYTES) return [];
     this.#reader = this.#choose(head);
     if (this.#reader) return this.#reader.read(head);
-    const mayBeDiag = encodingOf(head) === "utf-8" && BINARY.test(head.toString("latin1", 0, 256));
+    const mayBeDiag = BINARY.test(new TextDecoder(encodingOf(head)).decode(head.subarray(0, 256)));
     return mayBeDiag && head.length < SNIFFED_BINARY_BYTES ? [] : this.#readAsText();
   }
 

@@ -10,7 +10,7 @@ test("each silence of a stream is told once, and no chunk is lost", async (t) =>
   for (const text of ["a", "b"]) {
     const pause = chunks.next();
     t.mock.timers.tick(SILENCE_MS);
-    assert.deepEqual(await pause, { done: false, value: undefined });
+    assert.deepEqual(await pause, { done: false, value: "pause" });
     const next = chunks.next();
     t.mock.timers.tick(10 * SILENCE_MS);
     stream.write(text);

@@ -66,7 +66,7 @@ test("the dialogues of oFono and ModemManager get the answers of TS 27.005 and 2
 
 test("an unknown or wrong line gets ERROR, and changes nothing", () => {
   const client = connect();
-  const wrong = `hello AT+CGMI ATD112; ATZ1 AT+CIMI? AT+CMGF AT+CMGF=1 AT+CPNER=2 AT+CPNER=1,1 AT+CPNER="1" AT+CPNER=1x
+  const wrong = `hello AT+CLAC ATD112; ATZ1 AT+CIMI? AT+CMGF AT+CMGF=1 AT+CPNER=2 AT+CPNER=1,1 AT+CPNER="1" AT+CPNER=1x
     AT+CNMI=2,0,1 AT+CNMI=1,0,2,9 AT+CSCB=2 AT+CSCB=0,50 AT+CSCB=0,"9-5" AT+CSCB=0,"65536" AT+CSCB=0,"1,"
     AT+CSCB=0,"1","256" AT+CSCB=0,"1","","" AT+CSCB=0,"1 \0\xff`;
   for (const line of wrong.split(/\s+/)) assert.equal(client.send(line), ERROR, line);
@@ -83,7 +83,7 @@ test("an overlong line gets one ERROR, and the next line is read", () => {
 
 test("the commands of a line run until one fails", () => {
   const client = connect();
-  assert.equal(client.send("ATE0+CPNER=1;+CPNER?;+CGMI;+CPNER=0"), `\r\n+CPNER: 1\r\n${ERROR}`);
+  assert.equal(client.send("ATE0+CPNER=1;+CPNER?;+CLAC;+CPNER=0"), `\r\n+CPNER: 1\r\n${ERROR}`);
   assert.notEqual(client.primary(), "");
 });
 

@@ -46,7 +46,8 @@ for (const build of BUILDS) {
       wasm.length,
     );
     assert.deepEqual(functions, wasmSize(named).functions);
-    assert.ok(functions.every(({ name }) => !name.startsWith("function ")));
+    // A copy that the optimiser makes of a function has no name.
+    assert.ok(functions.filter(({ name }) => name.startsWith("function ")).length < functions.length / 100);
   });
 }
 

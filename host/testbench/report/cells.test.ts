@@ -25,7 +25,8 @@ for (const [rat, sib] of [
   const SCHEDULE = `sib1 sibs=${sib}`;
   for (const [script, ...codes] of [
     ["sib1; page cmas; sib1", "paged-not-scheduled"],
-    [`sib1; page etws; ${SCHEDULE}; ${TEXT}`, "paged-not-scheduled"],
+    // NR has one indication for both kinds.
+    [`sib1; page etws; ${SCHEDULE}; ${TEXT}`, ...(rat === "nr" ? [] : ["never-paged", "paged-not-scheduled"])],
     [`sib1; page cmas; ${SCHEDULE} cycles=60 interval=1s`, "scheduled-not-received"],
     [`sib1; page si-change; ${SCHEDULE}; ${TEXT}; page si-change`, "never-paged"],
     [`sib1; ${TEXT}; sib1`, "received-not-scheduled"],

@@ -24,7 +24,8 @@ const STACK_LOGS = [
 const MAX_FAULTY_LINES = 1000;
 /** A script's comment starts so too. */
 const RSYSLOG_LINE_END = /^#01[25](#01[25]|\+C)/;
-const COMMENT = /(^|\s)#(?!01[25]).*/;
+/** Not rsyslog's line end, nor what ModemManager puts in place of personal data. */
+const COMMENT = /(^|\s)#(?!01[25]|##\.).*/;
 
 /**
  * Reads a script or a modem log. The first line that is a valid step or AT traffic tells which, so

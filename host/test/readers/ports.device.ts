@@ -6,11 +6,11 @@ import { join as joinPath } from "node:path";
 import { describe, test } from "node:test";
 import { Broadcaster, readArea } from "../../index.js";
 import { packageFile } from "../../library/package-files.js";
-import { join, number } from "../../test/readers/captures.js";
-import { hdlc, lte, packet } from "../../test/readers/diag.js";
-import { Daemons, until } from "../../test/support/daemons.js";
-import { startModem } from "../../test/support/modem-client.js";
-import { pws, scratchFolder } from "../../test/support/pws-command.js";
+import { join, number } from "./captures.js";
+import { hdlc, lte, packet } from "./diag.js";
+import { Daemons, until } from "../support/daemons.js";
+import { startModem } from "../support/modem-client.js";
+import { pws, scratchFolder } from "../support/pws-command.js";
 
 const cwd = scratchFolder();
 const onPort = (name, body) =>
