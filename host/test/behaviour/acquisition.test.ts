@@ -1,7 +1,7 @@
 // What the modem is told to read (TS 36.331 5.2.1.3, 5.2.2.2 to 5.2.2.4, 5.3.2.3, 6.6; TS 38.331 5.2.2.2.2, 6.5).
 import assert from "node:assert/strict";
 import { cmas, HOME, paging, primary, raw, secondary, sib1 } from "../support/air.js";
-import { gives, givesNothing, givesOf, HOUR, onBoth, onFull, range, shows } from "../support/ue.js";
+import { gives, givesNothing, givesOf, HOUR, onBoth, onFull, range, shows, needs } from "../support/ue.js";
 
 onBoth("a warning SIB alerts though nobody asked for it, with no cell, identity or setting", (ue) => {
   shows(ue.hear(primary(), secondary({ text: "Quake" }, 3), cmas({}, 3)), "(primary)", "Quake", "Flood");
@@ -35,6 +35,7 @@ onFull("the NR short message counts its bits from the highest", (ue) => {
 });
 
 onBoth("entering a cell asks for SIB1, and then for each warning SIB that it schedules", (ue) => {
+  needs({ PWS_LTE: 1 });
   for (const state of ["idle", "connected"] as const) {
     ue.state(state);
     gives(ue.cell(HOME), "acquire 1");
@@ -43,6 +44,7 @@ onBoth("entering a cell asks for SIB1, and then for each warning SIB that it sch
 });
 
 onFull("on NR the warning SIBs are 6, 7 and 8", (ue) => {
+  needs({ PWS_NR: 1 });
   gives(ue.cell({ ...HOME, rat: "nr" }), "acquire 1");
   gives(ue.hear(sib1({ sibs: [3, 4, 5, 6, 7, 8, 9, 10, 11, 12] }, "nr.bcch")), "acquire 6", "acquire 7", "acquire 8");
   givesOf("stop", ue.hear(sib1({ sibs: [7] }, "nr.bcch")), "stop 6", "stop 8");
@@ -137,6 +139,7 @@ onBoth("a UE without CMAS capability ignores its flag and its SIB", (ue) => {
 });
 
 onBoth("going from connected to idle asks for SIB1, since a warning may have begun unannounced (5.2.1.3)", (ue) => {
+  needs({ PWS_LTE: 1, PWS_NB_IOT: 1 });
   const released = () => [...ue.state("connected"), ...ue.state("idle")];
   gives(released(), "acquire 1");
   for (const rat of ["lte", "nb-iot"] as const) {

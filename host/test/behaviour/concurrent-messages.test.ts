@@ -4,7 +4,19 @@ import { isAlert } from "../../index.js";
 import { cmas, HOME, JAPAN, secondary } from "../support/air.js";
 import { IN_VALLEY, FAR_AWAY, joined, VALLEY } from "../support/areas.js";
 import { CMAS_CARRIERS, interleaved, pagesOf, SLOTS } from "../support/carriers.js";
-import { alertCount, code, gives, givesNothing, givesOf, MINUTE, on, onBoth, onFull, range } from "../support/ue.js";
+import {
+  alertCount,
+  code,
+  gives,
+  givesNothing,
+  givesOf,
+  MINUTE,
+  on,
+  onBoth,
+  onFull,
+  range,
+  needs,
+} from "../support/ue.js";
 import { shows, showsNothing, Ue } from "../support/ue.js";
 
 function message(serial: number, count = 4) {
@@ -101,6 +113,7 @@ onBoth("another text under an old serial comes through among more repeats than s
 });
 
 onFull("twelve messages of 15 pages assemble at once, each with an area of 1020 octets", (ue) => {
+  needs({ PWS_AREAS: 1, PWS_HOLD_BYTES: 6144, PWS_SLOTS: 12 });
   const area = joined(...range(1, 34).map(() => VALLEY));
   const texts = range(1, 12).map(longestText);
   const cycle = interleaved(texts.map((text, number) => cmas({ serial: code(number), text, area }, 20).reverse()));
@@ -112,6 +125,7 @@ onFull("twelve messages of 15 pages assemble at once, each with an area of 1020 
 });
 
 onBoth("without a lease, the message longest without a segment gives way", (ue, build) => {
+  needs({ PWS_SLOTS: 5 });
   ue.hear(message(1).slice(0, 3), firstSegments(2, SLOTS[build]), message(2)[1]);
   ue.advance(MINUTE);
   gives(ue.hear(message(21)[0]), "incomplete 3 evicted");

@@ -2,7 +2,19 @@
 // Android's CellBroadcastReceiver and CellBroadcastService.
 import { bmc, cmas, CMAS_PATHS, gsmPages, HOME, primary, secondary, sib1 } from "../support/air.js";
 import { FAR_AWAY, IN_VALLEY, VALLEY } from "../support/areas.js";
-import { alertsWith, gives, HOUR, MINUTE, on, onBoth, onFull, range, shows, showsNothing } from "../support/ue.js";
+import {
+  alertsWith,
+  gives,
+  HOUR,
+  MINUTE,
+  on,
+  onBoth,
+  onFull,
+  range,
+  shows,
+  showsNothing,
+  needs,
+} from "../support/ue.js";
 
 const UNCHANGED = "other";
 
@@ -199,6 +211,7 @@ for (const [key, value] of [
 }
 
 onFull("a held warning has the meaning of the country that sent it", (ue) => {
+  needs({ PWS_AREAS: 1 });
   ue.cell({ ...HOME, plmn: "730-01" });
   ue.position(FAR_AWAY);
   showsNothing(ue.hear(cmas({ messageId: 919, area: VALLEY })));

@@ -13,6 +13,7 @@ import {
   shows,
   showsNothing,
   Ue,
+  needs,
 } from "../support/ue.js";
 
 const GARBLED = { content: frames.encodeData(Uint8Array.of(1, 2, 3)) };
@@ -134,6 +135,7 @@ onBoth("a test does not hide a real warning with its identifier and serial", (ue
 });
 
 onBoth("the table holds 32 warnings, and then drops the oldest", (ue) => {
+  needs({ PWS_REMEMBERED: 32 });
   const all = range(1, 32).flatMap((serial) => cmas({ serial }));
   assert.equal(alertCount(ue.hear(all, all.toReversed())), 32);
   shows(ue.hear(cmas({ serial: 33 }), all.slice(1)), "Flood");

@@ -15,7 +15,7 @@ import {
 } from "../support/air.js";
 import { FAR_AWAY, IN_VALLEY, VALLEY } from "../support/areas.js";
 import { SLOTS } from "../support/carriers.js";
-import { code, gives, givesOf, hasOne, HOUR, MINUTE, onBoth, onFull, range, type Ue } from "../support/ue.js";
+import { code, gives, givesOf, hasOne, HOUR, MINUTE, onBoth, onFull, range, type Ue, needs } from "../support/ue.js";
 
 function notes(events, ...expected: string[]): void {
   givesOf("note", events, ...expected.map((note) => `note ${note}`));
@@ -91,6 +91,7 @@ onBoth(
 onFull(
   "the life of a held warning is told",
   explained((ue) => {
+    needs({ PWS_AREAS: 1, PWS_HOLD_BYTES: 6144 });
     const warning = (serial: number) => cmas({ serial: code(serial), area: VALLEY });
     notes([...ue.hear(warning(1)), ...ue.advance(MINUTE)], "awaiting-position", "no-position-in-time");
     ue.position(FAR_AWAY);
@@ -142,6 +143,7 @@ onBoth(
 onFull(
   "a hold that is replaced, or that goes because it is off the air, is named",
   explained((ue) => {
+    needs({ PWS_AREAS: 1, PWS_HOLD_BYTES: 6144 });
     const large = (number: number) => cmas({ serial: code(number), text: "x".repeat(15 * 93), area: VALLEY });
     ue.position(FAR_AWAY);
     ue.hear(range(1, 4).flatMap(large));

@@ -4,7 +4,19 @@ import { isAlert } from "../../index.js";
 import { bmc, cmas, gsmPages, HOME, JAPAN, nrMessage, nrPrimary, primary, secondary } from "../support/air.js";
 import { COAST, FAR_AWAY, farAway, IN_VALLEY, joined, ON_COAST, trigger, VALLEY, wait } from "../support/areas.js";
 import { pagesOf } from "../support/carriers.js";
-import { alertsWith, code, gives, givesNothing, givesOf, hasOne, HOUR, MINUTE, onFull, range } from "../support/ue.js";
+import {
+  alertsWith,
+  code,
+  gives,
+  givesNothing,
+  givesOf,
+  hasOne,
+  HOUR,
+  MINUTE,
+  onFull,
+  range,
+  needs,
+} from "../support/ue.js";
 import { SECOND, shows, showsNothing } from "../support/ue.js";
 
 const FLOOD = cmas({ area: VALLEY }, 2);
@@ -216,6 +228,7 @@ farAway("a warning that is off the air is not shown with another whose area it s
 });
 
 onFull("in a full store, the oldest of the warnings that wait for a position alerts", (ue) => {
+  needs({ PWS_AREAS: 1, PWS_HOLD_BYTES: 6144 });
   assert.deepEqual(codesShown(ue.hear(range(1, 5).flatMap(large))), [1]);
   assert.deepEqual(codesShown(ue.advance(MINUTE)), [2, 3, 4, 5]);
 });

@@ -3,9 +3,8 @@ import assert from "node:assert/strict";
 import { type Build, type Frame } from "../../index.js";
 import { cmas, secondary } from "../support/air.js";
 import { CMAS_CARRIERS, SLOTS } from "../support/carriers.js";
-import { HOUR, MINUTE, on, onBoth, range, shows, Ue } from "../support/ue.js";
+import { HOUR, MINUTE, on, onBoth, range, shows, Ue, needs } from "../support/ue.js";
 
-const LEASES = { full: 4, lte: 2 };
 const PATIENCE = [8, 16, 32, 64, 128];
 const REAL = cmas({}, 64);
 const JUNK = range(100, 499).map((serial) => cmas({ serial }, 2)[0]);
@@ -96,13 +95,14 @@ onBoth("a lease ends when its message contradicts itself", (_, build) => {
 });
 
 onBoth("a third of the slots are leased, and ETWS needs none of them", (_, build) => {
+  needs({ PWS_SLOTS: 5 });
   const newcomers = range(11, 10 + SLOTS[build]).map((serial) => cmas({ serial }, 2)[0]);
   const firstToGo = draws(build, (ue) => {
     const evicted = ue.hear(secondary({ serial: 3 }, 2)[0], newcomers).map(({ serial }) => serial);
     return evicted.find((serial) => serial < 100);
   });
   // With little patience, one of those before it goes sooner.
-  assert.equal(firstToGo.at(-1), 11 + LEASES[build]);
+  assert.equal(firstToGo.at(-1), 11 + Math.ceil(SLOTS[build] / 3));
 });
 
 onBoth("a warning comes through junk that never ends, and the same run gives the same events", (_, build) => {

@@ -17,6 +17,7 @@ import {
   shows,
   showsNothing,
   Ue,
+  needs,
 } from "../support/ue.js";
 
 const KEY = { messageId: 4352, serial: 1 };
@@ -139,6 +140,7 @@ onBoth("a frame may be bytes, a view into a larger buffer, or hex as people type
 });
 
 onFull("the full build has every feature", (ue) => {
+  needs({ PWS_NR: 1, PWS_DRAFT_SIB11: 1 });
   assert.deepEqual(ue.features, ["nr", "umts", "pages", "areas", "signatures", "draft-sib11", "national-alphabets"]);
 });
 

@@ -1,7 +1,7 @@
 // Paging records, and the flags behind them (TS 36.331 5.2.1.3, 5.3.2.3, 6.2.2).
 import { frames } from "../../index.js";
 import { bits, cutTo, HOME, padded, paging, raw } from "../support/air.js";
-import { gives, givesNothing, givesOf, onBoth, range, type Ue } from "../support/ue.js";
+import { gives, givesNothing, givesOf, onBoth, range, type Ue, needs } from "../support/ue.js";
 
 const IMSI = "262021234567890";
 const S_TMSI = "7ac0ffee42";
@@ -129,6 +129,7 @@ onBoth("what an earlier frame left behind is no CMAS flag", (ue) => {
 });
 
 onBoth("a connected UE reads paging every defaultPagingCycle, and as often as can be until it knows that", (ue) => {
+  needs({ PWS_LTE: 1 });
   const sib2 = (pagingCycleMs: number) => raw("lte.bcch", frames.lte.systemInformation({ sib: 2, pagingCycleMs }));
   givesOf("read-paging", ue.cell(HOME));
   givesOf("read-paging", ue.state("connected"), "read-paging 320");
@@ -140,6 +141,7 @@ onBoth("a connected UE reads paging every defaultPagingCycle, and as often as ca
 });
 
 onBoth("reading paging is a duty of LTE and NR, and of a UE that is capable of a warning", (ue) => {
+  needs({ PWS_LTE: 1 });
   givesOf("read-paging", ue.state("cell-pch"));
   ue.state("connected");
   givesOf("read-paging", ue.set("etws", false));

@@ -18,7 +18,18 @@ import {
 } from "../support/air.js";
 import { COAST, FAR_AWAY, joined, ON_COAST, VALLEY } from "../support/areas.js";
 import { coded, codes, ESC, headedPage, octetPage, septetPage, ucs2 } from "../support/pages.js";
-import { alertCount, alertsWith, gives, HOUR, onBoth, onFull, range, shows, showsNothing } from "../support/ue.js";
+import {
+  alertCount,
+  alertsWith,
+  gives,
+  HOUR,
+  onBoth,
+  onFull,
+  range,
+  shows,
+  showsNothing,
+  needs,
+} from "../support/ue.js";
 
 onFull("an identifier filter has all 16 bits (ubports/ofono#35, ModemManager)", (ue) => {
   ue.enable(999, 65535);
@@ -168,12 +179,14 @@ onBoth("the text buffer holds the most euro signs that can be sent (libosmocore)
 });
 
 onFull("a warning area of more than 127 octets is read (CBS)", (ue) => {
+  needs({ PWS_AREAS: 1 });
   ue.position(FAR_AWAY);
   showsNothing(ue.hear(cmas({ area: joined(VALLEY, VALLEY, VALLEY, VALLEY, COAST) })));
   shows(ue.position(ON_COAST), "Flood");
 });
 
 onFull("the trigger does not follow the switch for tests (CBR)", (ue) => {
+  needs({ PWS_AREAS: 1 });
   const trigger = cmas({ messageId: 4400, content: frames.encodeTrigger([{ messageId: 4371, serial: 1 }]) });
   ue.position(FAR_AWAY);
   ue.hear(cmas({ area: VALLEY }));

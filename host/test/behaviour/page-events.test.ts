@@ -4,7 +4,7 @@ import { frames, fromHex, isAlert, toHex } from "../../index.js";
 import { cmas, CMAS_PATHS, primary, PRIMARY_PATHS, raw, secondary, segments, sib12 } from "../support/air.js";
 import { FAR_AWAY, IN_VALLEY, VALLEY } from "../support/areas.js";
 import { coded, codes, CR, headedPage, octetPage, septetPage, ucs2 } from "../support/pages.js";
-import { gives, givesNothing, givesOf, hasOne, on, onBoth, onFull, range, shows, Ue } from "../support/ue.js";
+import { gives, givesNothing, givesOf, hasOne, on, onBoth, onFull, range, shows, Ue, needs } from "../support/ue.js";
 
 const pagesOf = (events) => events.filter(({ event }) => event === "page");
 const septetsOf = (text: string) => toHex(septetPage(...codes(text.padEnd(93, "\r"))).content);
@@ -113,6 +113,7 @@ onBoth("the last resort has its pages too", (ue) => {
 });
 
 onFull("held warnings get theirs when they are shown, each its own", (ue) => {
+  needs({ PWS_AREAS: 1 });
   ue.set("pages", true);
   ue.position(FAR_AWAY);
   const texts = ["Flood ".repeat(40) + "now", "Fire", "Storm ".repeat(20) + "now"];

@@ -1,7 +1,7 @@
 // What a cell change leaves of a message in assembly.
 import { gsmPages, HOME } from "../support/air.js";
 import { CARRIERS, pagesOf } from "../support/carriers.js";
-import { givesOf, HOUR, on, onFull, range, shows, showsNothing } from "../support/ue.js";
+import { givesOf, HOUR, on, onFull, range, shows, showsNothing, needs } from "../support/ue.js";
 
 const GSM = { ...HOME, rat: "gsm" } as const;
 const PLMN_WIDE = 0x4000;
@@ -19,6 +19,7 @@ const MOVES = {
 
 for (const [where, [change, within]] of Object.entries(MOVES)) {
   onFull(`GSM pages survive a cell change within their serial's scope: ${where}`, (ue) => {
+    needs({ PWS_SLOTS: 4 });
     const lost = range(0, 3).filter((scope) => !within.includes(scope));
     ue.cell(GSM);
     ue.hear(MESSAGES.map(([first]) => first));

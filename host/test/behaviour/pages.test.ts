@@ -2,7 +2,7 @@
 import { frames, toHex } from "../../index.js";
 import { bmc, cmas, cutTo, gsmPages, gsmPrimary, HOME, padded, raw, SECURITY, umtsPrimary } from "../support/air.js";
 import { coded, codes, octetPage, septetPage, ucs2 } from "../support/pages.js";
-import { alertsWith, gives, givesNothing, hasOne, HOUR, onFull, range, shows } from "../support/ue.js";
+import { alertsWith, gives, givesNothing, hasOne, HOUR, onFull, range, shows, needs } from "../support/ue.js";
 
 const THREE_PAGES = range(100, 160).join(" ");
 const FIFTEEN_PAGES = range(1000, 1275).join(" ");
@@ -23,6 +23,7 @@ onFull("GSM pages join in any order, up to 15", (ue) => {
 });
 
 onFull("several GSM messages assemble at once, ETWS ones too, and none asks to stop a SIB", (ue) => {
+  needs({ PWS_SLOTS: 4 });
   const messages = [4352, 4353, 4371, 4372].map((messageId) =>
     gsmPages({ messageId, text: `${messageId} ${THREE_PAGES}` }),
   );

@@ -5,7 +5,19 @@ import { frames } from "../../index.js";
 import { bits, cmas, cutTo, nrMessage, nrPrimary, padded, primary, primaryFields, raw } from "../support/air.js";
 import { secondary, SECURITY, segments, sib12 } from "../support/air.js";
 import { FAR_AWAY, VALLEY } from "../support/areas.js";
-import { alertsWith, gives, givesNothing, givesOf, on, onBoth, onFull, range, shows, Ue } from "../support/ue.js";
+import {
+  alertsWith,
+  gives,
+  givesNothing,
+  givesOf,
+  on,
+  onBoth,
+  onFull,
+  range,
+  shows,
+  Ue,
+  needs,
+} from "../support/ue.js";
 
 const OTHER_SIBS = readFileSync(new URL("fixtures/other-sibs.txt", import.meta.url), "utf8")
   .split("\n")
@@ -153,6 +165,7 @@ onFull("NR's warning SIBs have their late extension in the root", (ue) => {
 });
 
 onFull("coordinates are found between a late extension and an unknown addition", (ue) => {
+  needs({ PWS_AREAS: 1 });
   ue.position(FAR_AWAY);
   const frame = lteSi(3);
   withAdditions(withSegment(frame.put(9, 5).flags(true, true), 1), JUNK, areaGroup(VALLEY), JUNK);
@@ -214,6 +227,7 @@ onBoth("a whole text with a cut area alerts, wherever the device is", (_, build)
 });
 
 onFull("one of several segments counts only with its piece of the area", (ue) => {
+  needs({ PWS_AREAS: 1 });
   const parts = cmas({ area: VALLEY }, 2);
   ue.position(FAR_AWAY);
   gives(ue.hear(parts[0], cutTo(parts[1], parts[1].bytes.length - 5)), "rejected truncated");
@@ -230,6 +244,7 @@ onBoth("a SIB12 that overruns its own length does not cost the SIB behind it", (
 });
 
 onFull("coordinates that overrun their group count as unreadable", (ue) => {
+  needs({ PWS_AREAS: 1 });
   ue.position(FAR_AWAY);
   const frame = withAdditions(
     withSegment(lteSi(1).put(9, 5).flags(true, true), 1),

@@ -4,7 +4,19 @@ import { readFileSync } from "node:fs";
 import { frames, fromHex, MAX_SNAPSHOT_BYTES } from "../../index.js";
 import { cmas, HOME, JAPAN, primary, secondary, sib1 } from "../support/air.js";
 import { withChecksum } from "../support/stored-records.js";
-import { alertCount, code, givesOf, HOUR, MINUTE, onBoth, range, shows, showsNothing, Ue } from "../support/ue.js";
+import {
+  alertCount,
+  code,
+  givesOf,
+  HOUR,
+  MINUTE,
+  onBoth,
+  range,
+  shows,
+  showsNothing,
+  Ue,
+  needs,
+} from "../support/ue.js";
 
 const VERSION_1 = fromHex(
   readFileSync(new URL("fixtures/snapshot-v1.hex", import.meta.url), "utf8").replace(/^#.*/gm, ""),
@@ -58,6 +70,7 @@ onBoth("the time without power counts, over any number of restarts", (ue) => {
 });
 
 onBoth("a full table goes from one build to the other, in its order, though the new clock starts at 0", (ue, build) => {
+  needs({ PWS_REMEMBERED: 32 });
   const all = range(1, 32).flatMap((serial) => cmas({ serial }));
   ue.advance(2 ** 40);
   ue.hear(all);

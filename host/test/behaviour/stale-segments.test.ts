@@ -3,7 +3,19 @@ import assert from "node:assert/strict";
 import { cmas, HOME, JAPAN, secondary } from "../support/air.js";
 import { COAST, FAR_AWAY, ON_COAST, VALLEY } from "../support/areas.js";
 import { CARRIERS, pagesOf } from "../support/carriers.js";
-import { alertsWith, gives, givesNothing, HOUR, MINUTE, on, onBoth, onFull, SECOND, shows } from "../support/ue.js";
+import {
+  alertsWith,
+  gives,
+  givesNothing,
+  HOUR,
+  MINUTE,
+  on,
+  onBoth,
+  onFull,
+  SECOND,
+  shows,
+  needs,
+} from "../support/ue.js";
 import { givesOf, showsNothing } from "../support/ue.js";
 
 for (const { name, builds, rat, cut, schedule, stop, staleMs, quietMs } of CARRIERS) {
@@ -167,6 +179,7 @@ onFull("a text follows the stale segments of an area that was too long to store"
 });
 
 onFull("stale coordinates give way with their segments", (ue) => {
+  needs({ PWS_AREAS: 1 });
   ue.position(FAR_AWAY);
   ue.hear(cmas({ area: VALLEY }, 4).slice(0, 2));
   ue.advance(HOUR);

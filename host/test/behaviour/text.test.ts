@@ -2,7 +2,7 @@
 import { frames, toHex } from "../../index.js";
 import { cmas } from "../support/air.js";
 import { coded, codes, CR, ESC, headedPage, octetPage, septetPage, ucs2 } from "../support/pages.js";
-import { alertsWith, onBoth, onFull, range, shows, type Ue } from "../support/ue.js";
+import { alertsWith, onBoth, onFull, range, shows, type Ue, needs } from "../support/ue.js";
 
 const [GSM7, UCS2, WITH_HEADER] = [0x0f, 0x48, 0x90];
 
@@ -159,6 +159,7 @@ function extension(septets: string, characters: string): Record<number, string> 
 }
 
 onFull("a header selects the national tables of annex A, for its own message only", (ue) => {
+  needs({ PWS_NATIONAL_ALPHABETS: 1 });
   const portuguese = extension(
     "\x05\x09\x0b\x0c\x0e\x0f\x12\x13\x15\x16\x17\x18\x19\x1fAIOU[\\aiou{|\x7f",
     "êçÔôÁáΦΓΩΠΨΣΘÊÀÍÓÚÃÕÂíóúãõâ",
@@ -171,11 +172,13 @@ onFull("a header selects the national tables of annex A, for its own message onl
 });
 
 onFull("a national text of three octets a septet is whole", (ue) => {
+  needs({ PWS_NATIONAL_ALPHABETS: 1 });
   const page = headedPage([0x25, 1, 1], new Array(88).fill(0x04));
   reads(ue, "€".repeat(15 * 88), WITH_HEADER, ...range(1, 15).map(() => page));
 });
 
 onFull("a locking table that is not here gives the octets, and a reserved one is ignored", (ue) => {
+  needs({ PWS_NATIONAL_ALPHABETS: 1 });
   const message = (table: number) =>
     cmas({ serial: table, ...coded(WITH_HEADER, headedPage([0x25, 1, table], codes("Flood"))) });
   shows(ue.hear(message(4), message(13), message(14), message(2)), "(data)", "(data)", "Flood", "Flood");

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { cmas, gsmPages, HOME, nbPrimary, paging, raw, secondary, sib1 } from "../support/air.js";
 import { circle, FAR_AWAY, joined, VALLEY, wait } from "../support/areas.js";
-import { gives, givesOf, hasOne, onBoth, onFull } from "../support/ue.js";
+import { gives, givesOf, hasOne, onBoth, onFull, needs } from "../support/ue.js";
 
 const notes = (events, name: string) => events.filter(({ note }) => note === name);
 
@@ -57,6 +57,7 @@ onFull("NR has its own SIB numbers, and a page is no SIB", (ue) => {
 });
 
 onFull("a readable area is given in degrees and metres, to the precision of the air", (ue) => {
+  needs({ PWS_AREAS: 1 });
   ue.set("trace", true);
   ue.position(FAR_AWAY);
   const [{ shapes }] = notes(ue.hear(cmas({ area: joined(wait(5), VALLEY, circle([-33.5, -70.5], 12)) })), "area");

@@ -2,10 +2,20 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { type AlertEvent, type Build, type Frame, isAlert, type PwsEvent, Receiver } from "../../index.js";
+import type { ChannelName } from "../../library/receiver/names.js";
+import { LEFT_OUT, OWN_BUILD } from "./builds.js";
 
+export { needs } from "./builds.js";
 export { HOUR, MINUTE, SECOND } from "./time.js";
 
 export class Ue extends Receiver {
+  override frame(channel: ChannelName, frame: Uint8Array | string, at?: number): PwsEvent[] {
+    const events = super.frame(channel, frame, at);
+    const refusal = events.find((event) => event.event === "rejected" && /unsupported|too-long/.test(event.reason));
+    if (OWN_BUILD && refusal) throw new Error(`this frame on ${channel}: ${LEFT_OUT}`);
+    return events;
+  }
+
   hear(...frames: (Frame | readonly Frame[])[]): PwsEvent[] {
     return frames.flat().flatMap(({ channel, bytes }) => this.frame(channel, bytes));
   }
@@ -13,7 +23,20 @@ export class Ue extends Receiver {
 
 type Scenario = (ue: Ue, build: Build) => void;
 
+/** A scenario is skipped, with the reason, at its first call that the build leaves out. */
+function onOwn(build: Build, title: string, scenario: Scenario): void {
+  test(`${title} [${build}]`, (context) => {
+    try {
+      scenario(new Ue({ build }), build);
+    } catch (error) {
+      if (!(error instanceof Error && error.message.includes(LEFT_OUT))) throw error;
+      context.skip(error.message);
+    }
+  });
+}
+
 export function on(builds: readonly Build[], title: string, scenario: Scenario): void {
+  if (OWN_BUILD) return builds.includes("full") ? onOwn(OWN_BUILD, title, scenario) : undefined;
   for (const build of builds) test(`${title} [${build}]`, () => scenario(new Ue({ build }), build));
 }
 
