@@ -1,4 +1,4 @@
-// The tables of docs/performance.md.
+// The tables of docs/performance.md and docs/builds.md.
 import type { Build } from "../../library/package-files.js";
 import type { Profile } from "../../testbench/profile/profile.js";
 import type { Cell, Table } from "../../testbench/profile/table.js";
@@ -6,46 +6,62 @@ import { channelTable, flashRows, ramRows } from "../../testbench/profile/text.j
 
 export interface Figures extends Record<Build, Profile> {
   interpreted: Record<Build, Profile>;
+  native: Record<Build, Profile>;
+  /** The other targets of asconfig.json. */
+  examples: { aot: Profile; native: Profile }[];
   /** The medians are by the workload's name. */
   peer: { flashBytes: number; medians: Map<string, number> };
 }
 
 const COSTLIEST_CASES = 5;
 
-function sizeTable({ lte, full, interpreted }: Figures): Table {
-  const row = (label: string, name: "wasmBytes" | "flashBytes" | "peakRamBytes"): Cell[] => [
-    label,
-    ...[lte, lte.budgets, interpreted.lte, full, full.budgets, interpreted.full].map((figures) => figures[name]),
+function sizeTable({ lte, full, interpreted, native }: Figures): Table {
+  const row = (figures: Profile): Cell[] => [
+    `\`${figures.build}\`, ${figures.runtime === "aot" ? "AOT" : figures.runtime}`,
+    ...(["flashBytes", "ownFlashBytes", "peakRamBytes"] as const).flatMap((name) => [
+      figures[name],
+      figures.budgets[name],
+    ]),
   ];
   return [
-    ["Bytes", "`lte`, AOT", "Budget", "Interpreter", "`full`, AOT", "Budget", "Interpreter"],
-    row("`.wasm`", "wasmBytes"),
-    row("Image in flash", "flashBytes"),
-    row("Peak RAM", "peakRamBytes"),
+    ["Bytes", "Image", "Budget", "Library and module", "Budget", "Peak RAM", "Budget"],
+    ...[lte, native.lte, interpreted.lte, full, native.full, interpreted.full].map(row),
   ];
 }
 
-function timeTable({ lte, full, interpreted, peer }: Figures): Table {
+function timeTable({ lte, full, interpreted, native, peer }: Figures): Table {
   const titles = new Map([
     ...full.everyday.map(({ name, title }) => [name, title.replace(/ \(SIB\d+\)$/, "")] as const),
+    ["nextDeadline", "The next deadline, after paging"] as const,
     ["worstCall", "The worst call found"] as const,
     ["start", "A start, or a recovery from a trap"] as const,
   ]);
+  const row = (title: string, of: (figures: Profile) => Cell, budget?: number, ofPeer?: number): Cell[] => [
+    title,
+    of(lte),
+    of(full),
+    budget,
+    of(native.full),
+    of(interpreted.full),
+    ofPeer,
+  ];
   return [
-    ["Instructions", "`lte`, AOT", "`full`, AOT", "Budget", "`full`, interpreter", "asn1c"],
-    ...[...titles].map(([name, title]) => [
-      title,
-      ...[lte, full, full.budgets, interpreted.full].map(({ instructions }) => instructions[name]),
-      peer.medians.get(name),
+    ["Instructions", "`lte`, AOT", "`full`, AOT", "Budget", "`full`, native", "`full`, interpreter", "asn1c"],
+    ...[...titles].map(([name, title]) =>
+      row(title, ({ instructions }) => instructions[name], full.budgets.instructions[name], peer.medians.get(name)),
+    ),
+    row("The module's checksum, at `pws_open`", ({ starts }) => starts.checksum),
+    row("Image in flash, in bytes", ({ flashBytes }) => flashBytes, undefined, peer.flashBytes),
+  ];
+}
+
+function exampleTable({ examples }: Figures): Table {
+  return [
+    ["Bytes", "Image, native", "Of that, library and module", "Peak RAM, native", "Image, AOT", "Peak RAM, AOT"],
+    ...examples.map(({ aot, native }) => [
+      `\`${aot.build}\``,
+      ...[native.flashBytes, native.ownFlashBytes, native.peakRamBytes, aot.flashBytes, aot.peakRamBytes],
     ]),
-    [
-      "Image in flash, in bytes",
-      lte.flashBytes,
-      full.flashBytes,
-      undefined,
-      interpreted.full.flashBytes,
-      peer.flashBytes,
-    ],
   ];
 }
 
@@ -69,11 +85,12 @@ function stressTable({ lte, full }: Figures): Table {
   ];
 }
 
-/** By the name that marks each one's place in the page. */
+/** By the name that marks each one's place in a page. */
 export function tables(figures: Figures): Record<string, Table> {
   return {
     time: timeTable(figures),
     size: sizeTable(figures),
+    examples: exampleTable(figures),
     channels: channelTable(figures.full, "Channel or control"),
     stress: stressTable(figures),
     flash: bothBuilds("Flash under AOT, bytes", figures, flashRows),
