@@ -34,9 +34,12 @@ uint8_t *pws_room_beside_pool(size_t bytes);
 #define PWS_COPY_BYTES(build) PWS_WASM_BYTES_##build
 #endif
 
-/* Code that does not run in place is copied into the pool. On RISC-V it is nearly three times as long as its .wasm. */
+/*
+ * Code that does not run in place is copied into the pool. On RISC-V it is over twice as long as its .wasm. WAMR's loader
+ * may move it once, and a part of the hole that this leaves is too small for linear memory.
+ */
 #ifdef PWS_AOT_IN_RAM
-#define PWS_CODE_BYTES(build) (3 * PWS_WASM_BYTES_##build)
+#define PWS_CODE_BYTES(build) (5 * PWS_WASM_BYTES_##build / 2 + PWS_MEMORY_BYTES_##build)
 #else
 #define PWS_CODE_BYTES(build) 0
 #endif
