@@ -104,13 +104,13 @@ for (const [route, specifier] of Object.entries(ROUTES)) {
       assert.equal(fs.readFileSync(join(project, "examples/demo.pws"), "utf8"), "# mine");
     });
 
-    it("holds what a firmware build needs, and no tests but those of the clauses", () => {
+    it("holds what a firmware build needs, and no tests", () => {
       const files = fs.readdirSync(installed(), { recursive: true });
       const needed = ["LICENSE", "build/include/pws_abi.h", "host/wamr/CMakeLists.txt", "host/wamr/include/pws.h"];
       const sources = fs.readdirSync(packageFile("host/wamr/library")).map((name) => `host/wamr/library/${name}`);
-      for (const file of [...needed, ...sources, "host/wamr/runner/Cargo.lock"]) assert.ok(files.includes(file), file);
+      for (const file of [...needed, ...sources, "host/wamr/sources/Cargo.lock"]) assert.ok(files.includes(file), file);
       assert.deepEqual(
-        files.filter((name) => /^build\/.*\.(test|device)\.|host\/(test|tools)\//.test(name)),
+        files.filter((name) => /\.(spec|test|device)\.|host\/(test|tools)\//.test(name)),
         [],
       );
     });
