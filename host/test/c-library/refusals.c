@@ -12,7 +12,7 @@ CASE(a_bad_length_channel_or_time_is_refused_and_nothing_is_lost) {
   EQUAL(pws_frame(1, PWS_CHANNEL_LTE_BCCH, octets, SIZE_MAX), PWS_STATUS_BAD_LENGTH);
   DONE(pws_frame(1, PWS_CHANNEL_LTE_PCCH, octets, PWS_MAX_FRAME_BYTES));
   REFUSED(pws_frame(1, PWS_CHANNEL_LTE_BCCH, NULL, 1), PWS_ERROR_NULL, "NULL");
-  REFUSED(pws_frame(1, PWS_CHANNEL_NB_BCCH + 1, octets, 1), PWS_STATUS_BAD_CHANNEL, "channel");
+  REFUSED(pws_frame(1, PWS_CHANNEL_NB_DI + 1, octets, 1), PWS_STATUS_BAD_CHANNEL, "channel");
   EQUAL(pws_frame(1, (pws_channel_t)-1, octets, 1), PWS_STATUS_BAD_CHANNEL);
   REFUSED(pws_advance(-1), PWS_STATUS_BAD_TIME, "negative");
   EQUAL(pws_frame(INT64_C(1) << PWS_TIME_BITS, PWS_CHANNEL_LTE_PCCH, octets, 1), PWS_STATUS_BAD_TIME);

@@ -45,8 +45,6 @@ CASE(the_cell_and_the_identities_reach_the_module) {
   play(0, PWS_CHANNEL_LTE_BCCH, "sib1.frame");
   EQUAL(seen[PWS_EVENT_TYPE_INCOMPLETE].count, 0);
   DONE(pws_cell(0, PWS_RAT_LTE, "310-41", 0x1234, 0x89abcde));
-  EQUAL(play(0, PWS_CHANNEL_LTE_BCCH, "first-half.frame"), 0);
-  play(0, PWS_CHANNEL_LTE_BCCH, "sib1.frame");
   EQUAL(seen[PWS_EVENT_TYPE_INCOMPLETE].count, 1);
 
   DONE(pws_identity(0, PWS_IDENTITY_S_TMSI, "01aBcDeF99"));

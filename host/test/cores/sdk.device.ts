@@ -28,7 +28,7 @@ for (const tool of ["as", "ld", ...new Set(Object.values(CORES).map(({ compiler 
 }
 
 function sdk(...flags: string[]): string {
-  const name = flags.join("").replace(/\W+/g, "-").slice(1);
+  const name = `pws${flags.join("")}`.replace(/\W+/g, "-");
   project.succeed(process.execPath, [command, "sdk", "-o", name, ...flags]);
   return name;
 }

@@ -161,18 +161,19 @@ def sib1_case(
     """The receiver does not tell what it read of the cell, so this looks at what follows from it.
 
     Another cell drops an unfinished message. Another PLMN, or another tracking area, makes a shown warning new.
+    The first SIB1 of a cell that the host has named is that cell's, even if it does not list the host's PLMN.
     `emergency` is None if this SIB1 has no flag for emergency calls.
     """
     random = case.random
     plmn = random.choice(cells).plmn
     named = next(cell for cell in cells if cell.plmn == plmn)
     identity, area = named.identity, named.area or 0
-    change = random.choice(["none", "none", "cell", "area", "plmn"] if named.area is not None else ["none"])
+    change = random.choice(["none", "none", "cell", "area", "plmn", "alias"] if named.area is not None else ["none"])
     if change != "none":
         identity ^= 1 << random.randrange(bcch.identity_bits)
     if change == "area":
         area ^= 1 << random.randrange(bcch.area_bits)
-    if change == "plmn":
+    if change in ("plmn", "alias"):
         listed = {cell.plmn for cell in cells}
         plmn, named = next(it for mnc in range(1000) if (it := f"{plmn[:3]}-{mnc:03}") not in listed), cells[0]
 
@@ -180,15 +181,16 @@ def sib1_case(
     shown = primary.key(4352, AREA_SCOPE_SERIAL) | {"warningType": b"\x01\x80"}
     case.step("set scope on")
     case.step("service limited")
-    case.step(f"cell {bcch.rat} {plmn} {area} {identity}")
+    case.step(f"plmn {plmn}" if change == "plmn" else f"cell {bcch.rat} {plmn} {area} {identity}")
     bcch.send_sib(case, primary, shown, [{}])
     bcch.send_sib(case, cmas, cmas.key(4370, 1) | cmas.segment(1, True, b"\0"), [])
     acquired = [{"sib": sib.number} for sib in bcch.warnings if sib.number in scheduled]
-    expected = {"acquire": acquired, "incomplete": once_if(change != "none"), "reselect": once_if(emergency is False)}
+    dropped = once_if(change not in ("none", "alias"))
+    expected = {"acquire": acquired, "incomplete": dropped, "reselect": once_if(emergency is False)}
     domain = None if emergency is None else {"emergency-domain": {"domain": "ps" if emergency else "none"}}
     bcch.send_sib1(case, value, expected, domain)
     bcch.send_sib(case, primary, shown, once_if(change in ("area", "plmn")))
-    if named.area is not None:
+    if named.area is not None and change != "alias":
         case.step(f"cell {bcch.rat} {named.plmn} {named.area} {named.identity}")
         bcch.send_sib(case, primary, shown, [])
 

@@ -1,7 +1,7 @@
 // The device under test, and how the tests read what it says.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { type AlertEvent, type Build, type Frame, isAlert, type PwsEvent, Receiver } from "../../index.js";
+import { type AlertEvent, type Build, type BuildName, type Frame, isAlert, type PwsEvent, Receiver } from "../../index.js";
 import type { ChannelName } from "../../library/receiver/names.js";
 import { LEFT_OUT, OWN_BUILD } from "./builds.js";
 
@@ -21,10 +21,10 @@ export class Ue extends Receiver {
   }
 }
 
-type Scenario = (ue: Ue, build: Build) => void;
+type Scenario = (ue: Ue, build: BuildName) => void;
 
 /** A scenario is skipped, with the reason, at its first call that the build leaves out. */
-function onOwn(build: Build, title: string, scenario: Scenario): void {
+function onOwn(build: BuildName, title: string, scenario: Scenario): void {
   test(`${title} [${build}]`, (context) => {
     try {
       scenario(new Ue({ build }), build);

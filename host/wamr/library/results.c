@@ -8,7 +8,7 @@ static const char *describe(pws_result_t result) {
     case PWS_STATUS_BAD_TIME: return "the time is negative, or 2^53 or more";
     case PWS_STATUS_BAD_CHANNEL: return "no such channel";
     case PWS_STATUS_BAD_LENGTH:
-      return "a frame needs 1 to 2048 octets and a control 24 to 2048, or fewer in a small build; a record needs room";
+      return "a frame needs 1 to 2048 octets, a control 24 to 2048 (fewer in a small build), a record room for all of it";
     case PWS_STATUS_BAD_CONTROL: return "no such control";
     case PWS_STATUS_BAD_ARGUMENT: return "an unknown setting, or a value that is out of range or badly written";
     case PWS_STATUS_UNSUPPORTED: return "this build leaves the feature out";

@@ -14,7 +14,7 @@ import { missing, requireTools } from "./tools.js";
 import { lockedWamr, wamrRoot } from "./wamr-source.js";
 
 /** host/wamr/compiler/main.c describes each. */
-export const AOT_TARGETS = ["cortex-m0plus", "cortex-m4", "cortex-m33", "rv32imc", "x86_64"] as const;
+export const AOT_TARGETS = ["cortex-m4", "cortex-m33", "cortex-m0plus", "rv32imc", "x86_64"] as const;
 export type AotTarget = (typeof AOT_TARGETS)[number];
 
 export const COMPILER_SOURCE = packageFile("host/wamr/compiler");

@@ -1,5 +1,4 @@
 // Frames with as many fields as their schema allows (TS 36.331, TS 38.331, TS 25.331). No network sends these.
-import { MAX_FRAME_BYTES } from "../../../../assembly/abi.js";
 import { putImsi, putPlmn, putPrimary } from "../../../library/broadcast/frames/fields.js";
 import * as frames from "../../../library/broadcast/frames/index.js";
 import { BitWriter } from "../../../library/broadcast/frames/index.js";
