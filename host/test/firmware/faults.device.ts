@@ -13,7 +13,7 @@ import { scratchFolder } from "../support/pws-command.js";
 import { compiled, imageWith, TRAP_BYTES, trapping } from "./modules.js";
 import { LinkEngine } from "../../library/engines/link/link-engine.js";
 import { startQemu } from "../../library/engines/mcu.js";
-import { buildFirmware, firmwareFile, RUNTIMES } from "../../library/engines/native/firmware.js";
+import { buildFirmware, firmwareFile } from "../../library/engines/native/firmware.js";
 import { startRunner } from "../../library/engines/wamr.js";
 
 const scratch = scratchFolder();
@@ -108,7 +108,8 @@ describe("a warning is shown once, with no help from the user", () => {
     assert.deepEqual(shown(piecesOf({ messageId: 4371, serial: 2, text: "Opted out" })), []);
   });
 
-  for (const [build, runtime] of BUILDS.flatMap((each) => RUNTIMES.map((name) => [each, name]))) {
+  // A native image has no module to replace. cores/sdk.device.ts makes that runtime trap.
+  for (const [build, runtime] of BUILDS.flatMap((each) => ["aot", "interpreter"].map((name) => [each, name]))) {
     it(`after each of many traps, in the pool of the ${build} build's ${runtime} image`, (t) => {
       const image = join(scratch, "trapping.bin");
       const wasm = trapping(build);

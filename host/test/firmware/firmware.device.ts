@@ -38,8 +38,7 @@ for (const build of BUILDS) {
       const [stack, reset] = [image.readUInt32LE(0), image.readUInt32LE(4)];
       assert.ok(stack > RAM && stack <= RAM + RAM_BYTES && stack % 8 === 0, "an aligned stack in RAM");
       assert.ok(reset % 2 === 1 && reset - 0x0800_0000 < image.length, "a Thumb address in flash");
-      compileAot(wasmFile(build), "cortex-m4", join(scratch, "module.aot"));
-      const module = readFileSync(join(scratch, "module.aot"));
+      const module = compileAot(wasmFile(build), "cortex-m4");
       assert.ok(image.subarray(-module.length).equals(module));
     });
 

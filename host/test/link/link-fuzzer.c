@@ -46,6 +46,11 @@ pws_result_t pws_close(void) {
   return PWS_STATUS_DONE;
 }
 
+const char *pws_release_of(const uint8_t *module, size_t bytes) {
+  (void)module, (void)bytes;
+  return "";
+}
+
 pws_result_t pws_resume(void) {
   HOLDS("only an unfinished call is resumed", receiver.steps_left);
   return --receiver.steps_left ? PWS_STATUS_MORE : PWS_STATUS_DONE;

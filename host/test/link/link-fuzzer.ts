@@ -21,8 +21,10 @@ const TIME_PASSES = 4;
 
 function build(folder: string, link: string): void {
   requireTools("clang");
-  const includes = [link, packageFile("host/wamr/include"), packageFile("build/include")].map((path) => `-I${path}`);
-  const sources = [packageFile("host/test/link/link-fuzzer.c"), join(link, "framing.c"), join(link, "link.c")];
+  const headers = ["host/wamr/include", "host/wamr/library", "build/include"].map((path) => packageFile(path));
+  const includes = [link, ...headers].map((path) => `-I${path}`);
+  const own = ["host/test/link/link-fuzzer.c", "host/wamr/library/crc32.c"].map((path) => packageFile(path));
+  const sources = [...own, join(link, "framing.c"), join(link, "link.c")];
   const flags = "-O2 -g -Wall -Wextra -Werror -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all".split(" ");
   // Tracing each comparison would take most of the time, in the loops that check packets.
   flags.push("-fno-sanitize-coverage=trace-cmp");
