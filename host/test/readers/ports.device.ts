@@ -80,14 +80,23 @@ describe("a modem's port", { concurrency: 2 }, () => {
     assert.match(run.stderr, /refused to switch its logs on: its security mode forbids it\n$/);
   });
 
-  onPort("an unplugged modem ends the run with a summary and the cause", async (daemons, path, modem) => {
-    answerDiag(modem);
-    const run = daemons.pws("run", "--diag", path);
-    await until("the start", () => run.stderr.includes("Listening"));
-    modem.kill();
-    assert.equal(await run.ended, 2);
-    assert.match(run.stderr, /cut off[^]*is gone: it was unplugged/);
-  });
+  for (const isBusy of [false, true])
+    onPort(
+      `unplugging a ${isBusy ? "busy" : "quiet"} modem ends the run with the cause`,
+      async (daemons, path, modem) => {
+        answerDiag(modem);
+        const run = daemons.pws("run", "--diag", path, "--explain");
+        await until("the start", () => run.stderr.includes("Listening"));
+        if (isBusy) {
+          const paging = packet(lte(26, 7, join("10")));
+          modem.stdin.on("error", () => undefined).write(Buffer.concat(Array(500_000).fill(paging)));
+          await until("the paging", () => run.stdout);
+        }
+        modem.kill();
+        assert.equal(await run.ended, 2);
+        assert.match(run.stderr, /cut off[^]*is gone: it was unplugged/);
+      },
+    );
 
   for (const flag of ["--diag", "--at"])
     onPort(`${flag} names a silent port`, async (daemons, path) => {

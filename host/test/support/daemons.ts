@@ -22,6 +22,12 @@ function lastLines(text: string): string {
   return text.slice(-SHOWN_CHARACTERS).split("\n").map(printable).join("\n");
 }
 
+/** A daemon that never ends must fail its test, and not hang it. */
+async function overdue(): Promise<never> {
+  await setTimeout(5 * PATIENCE_MS, undefined, { ref: false });
+  throw new Error("the test has not ended");
+}
+
 export class Daemons {
   readonly #all: Daemon[] = [];
 
@@ -29,7 +35,7 @@ export class Daemons {
   static async during(body: (daemons: Daemons) => Promise<void>): Promise<void> {
     const daemons = new Daemons();
     try {
-      await body(daemons);
+      await Promise.race([body(daemons), overdue()]);
     } catch (error) {
       for (const { process, stdout, stderr } of daemons.#all)
         console.error(`== ${process.spawnargs.join(" ")}\n${lastLines(stdout)}\n${lastLines(stderr)}`);

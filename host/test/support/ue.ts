@@ -1,7 +1,15 @@
 // The device under test, and how the tests read what it says.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { type AlertEvent, type Build, type BuildName, type Frame, isAlert, type PwsEvent, Receiver } from "../../index.js";
+import {
+  type AlertEvent,
+  type Build,
+  type BuildName,
+  type Frame,
+  isAlert,
+  type PwsEvent,
+  Receiver,
+} from "../../index.js";
 import type { ChannelName } from "../../library/receiver/names.js";
 import { LEFT_OUT, OWN_BUILD } from "./builds.js";
 

@@ -1,6 +1,7 @@
 // A modem's serial port, as a source for `pws run`.
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
+import { isatty } from "node:tty";
 import type { SerialPort } from "serialport";
 import { refusalOf } from "../../library/engines/link/serial-wire.js";
 import { PwsError } from "../../library/errors.js";
@@ -10,11 +11,17 @@ import type { Source } from "../run/source.js";
 const ANSWER_MS = 2000;
 /** What lay in the modem's buffer may spoil the first request. */
 const TRIES = 2;
+const LOOK_FOR_HANG_UP_MS = 250;
 
 export interface PortOptions {
   baud: number;
   /** A file that gets what the stream gets. */
   record: string | undefined;
+}
+
+/** A terminal that has hung up refuses every question. */
+function hasHungUp({ port }: SerialPort): boolean {
+  return process.platform !== "win32" && typeof port?.fd === "number" && !isatty(port.fd);
 }
 
 /** An open port. Its stream fails if the modem goes, or if the recording cannot be written. */
@@ -34,6 +41,9 @@ export class Port {
     const gone = (): void =>
       this.#fail(new PwsError(`the modem on ${path} is gone: it was unplugged, or it has restarted`));
     serial.on("error", gone).on("close", gone);
+    // If the line hangs up between two reads, serialport reads nothing for ever, and tells nobody.
+    const watch = setInterval(() => serial.isOpen && hasHungUp(serial) && serial.close(), LOOK_FOR_HANG_UP_MS).unref();
+    serial.once("close", () => clearInterval(watch));
     // Whoever reads the stream, or waits for an answer, is told.
     this.stream.on("error", () => undefined);
   }

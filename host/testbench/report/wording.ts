@@ -65,7 +65,8 @@ export const SKIP_REASONS: Record<SkipReason, string> = {
 
 const NOTES: Record<names.NoteName, string | ((note: NoteEvent) => string)> = {
   "nothing-for-us": "nothing for this receiver",
-  indication: ({ flags = [] }) => `paging announces a warning (${flags.map((flag) => flag.toUpperCase()).join(" or ")} indication)`,
+  indication: ({ flags = [] }) =>
+    `paging announces a warning (${flags.map((flag) => flag.toUpperCase()).join(" or ")} indication)`,
   "serving-cell": ({ cell }) => `SIB1 of ${cell && cellName(cell)}`,
   scheduled: ({ sib, periodMs }) => `SIB${sib} is scheduled every ${periodMs} ms`,
   "sib-received": ({ sib }) => `SIB${sib} is received`,
