@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Identity, Setting } from "../../assembly/abi.js";
 import { macroSuffix, wasmFile } from "../library/package-files.js";
-import { entryCount } from "../testbench/profile/wasm-size.js";
+import { entryCount, wasmSize } from "../testbench/profile/wasm-size.js";
 
 function macrosOf(build: string): string[] {
   const wasm = readFileSync(wasmFile(build));
@@ -14,6 +14,7 @@ function macrosOf(build: string): string[] {
     FUNCTIONS: entryCount(wasm, "function"),
     GLOBALS: entryCount(wasm, "global"),
     DATA_SEGMENTS: entryCount(wasm, "data"),
+    DATA_BYTES: wasmSize(wasm).sections.data ?? 0,
     POOL_BYTES: `PWS_POOL_BYTES_OF(${suffix})`,
     INSTANCE_BYTES: `PWS_INSTANCE_BYTES_OF(${suffix})`,
   };

@@ -44,6 +44,13 @@ uint8_t *pws_room_beside_pool(size_t bytes);
 #define PWS_CODE_BYTES(build) 0
 #endif
 
+/* Before 2.3.0, WAMR copies an .aot's data into the pool. Only our own CMake build knows that its WAMR is later. */
+#ifdef PWS_AOT_DATA_IN_PLACE
+#define PWS_DATA_COPY_BYTES(build) 0
+#else
+#define PWS_DATA_COPY_BYTES(build) PWS_DATA_BYTES_##build
+#endif
+
 #if UINTPTR_MAX > UINT32_MAX
 #define PWS_WORDS(count) (8 * (count))
 #else
@@ -61,7 +68,8 @@ uint8_t *pws_room_beside_pool(size_t bytes);
 #define PWS_BOOKKEEPING_BYTES(build) (32 + 8 * PWS_GLOBALS_##build)
 #elif defined(PWS_AOT)
 #define PWS_MODULE_BYTES(build) \
-  (PWS_CODE_BYTES(build) + PWS_WORDS(400 + 3 * PWS_FUNCTIONS_##build + PWS_TABLE_WORDS(build)))
+  (PWS_CODE_BYTES(build) + PWS_DATA_COPY_BYTES(build) + \
+   PWS_WORDS(400 + 3 * PWS_FUNCTIONS_##build + PWS_TABLE_WORDS(build)))
 #define PWS_BOOKKEEPING_BYTES(build) PWS_WORDS(300 + 2 * PWS_FUNCTIONS_##build + 2 * PWS_GLOBALS_##build)
 #else
 #define PWS_MODULE_BYTES(build) \
