@@ -6,8 +6,9 @@ import { overBudget } from "../../testbench/profile/budgets.js";
 import { profile } from "../../testbench/profile/profile.js";
 
 const standard = BUILDS.flatMap((build) => RUNTIMES.map((runtime) => ({ build, runtime })));
+const examples = ["lte-small", "pages"].map((build) => ({ build, runtime: "aot" }) as const);
 
-for (const options of [...standard, { build: "lte-small", runtime: "aot" } as const]) {
+for (const options of [...standard, ...examples]) {
   test(`the ${options.build} build keeps every budget of size and instructions: ${options.runtime}`, async () => {
     const figures = await profile(options);
     assert.deepEqual([figures.runtime, overBudget(figures)], [options.runtime, []]);

@@ -44,8 +44,10 @@ const SIZES: Record<Runtime, Record<string, Omit<Budgets, "instructions">>> = {
   },
 };
 
-export function budgetsOf(build: BuildName, runtime: Runtime): Budgets {
-  return { ...SIZES[runtime][build], instructions: INSTRUCTIONS[runtime] };
+/** The everyday workloads are LTE frames, so a build without LTE has no budget for them. */
+export function budgetsOf(build: BuildName, runtime: Runtime, hasLte = true): Budgets {
+  const ofAnyBuild = Object.entries(INSTRUCTIONS[runtime]).filter(([name]) => name === "worstCall" || name === "start");
+  return { ...SIZES[runtime][build], instructions: hasLte ? INSTRUCTIONS[runtime] : Object.fromEntries(ofAnyBuild) };
 }
 
 function flat({
@@ -59,10 +61,10 @@ function flat({
 }
 
 /** One line for each figure that is over its budget, or is missing. */
-export function overBudget(figures: Budgets & { build: BuildName; runtime: Runtime }): string[] {
-  const { build, runtime } = figures;
+export function overBudget(figures: Budgets & { build: BuildName; runtime: Runtime; budgets: Budgets }): string[] {
+  const { build, runtime, budgets } = figures;
   const measured = flat(figures);
-  return [...flat(budgetsOf(build, runtime))]
+  return [...flat(budgets)]
     .filter(([name, budget = Infinity]) => (measured.get(name) ?? Infinity) > budget)
     .map(([name, budget]) => `${build}, ${runtime}: ${name} is ${measured.get(name)}, over its budget of ${budget}`);
 }

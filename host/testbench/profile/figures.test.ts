@@ -27,7 +27,8 @@ test("a tally gives the median and worst of whole requests, the worst step, and 
 });
 
 test("a figure may meet its budget, and one more is reported", () => {
-  const atBudget = { ...budgetsOf("lte", "aot"), build: "lte", runtime: "aot" } as const;
+  const budgets = budgetsOf("lte", "aot");
+  const atBudget = { ...budgets, budgets, build: "lte", runtime: "aot" } as const;
   assert.deepEqual(overBudget(atBudget), []);
   const instructions = { ...atBudget.instructions, worstCall: 160_001 };
   assert.deepEqual(overBudget({ ...atBudget, wasmBytes: 1e6, flashBytes: 86_017, instructions }), [

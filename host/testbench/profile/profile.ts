@@ -101,7 +101,7 @@ export async function profile({ build: wanted, port, input: own, ...firmware }: 
       ownFlashBytes: flash.library + flash.module,
       peakRamBytes: Math.max(ram.poolLoadPeakBytes, ram.poolRunPeakBytes) + ram.staticBytes + ram.cStackPeakBytes,
       instructions: summarise({ everyday, input, stress, starts }),
-      budgets: budgetsOf(build, runtime),
+      budgets: budgetsOf(build, runtime, hasLte),
       wasm: wasmSize(wasm, readFileSync(namedWasmFile(build))),
       flash,
       ram,

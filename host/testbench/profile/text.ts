@@ -142,7 +142,7 @@ function fitLines(profile: Profile): string[] {
     ["RAM", `${kib(profile.peakRamBytes)} at its peak, of which ${kib(ram.cStackPeakBytes)} is C stack`],
     ...(instructions.paging1 ? [["Paging", time(instructions.paging1)]] : []),
     ["Worst call", time(instructions.worstCall)],
-    ["Budgets", misses.length ? `OVER: ${misses.length} of them` : "none is passed"],
+    ["Budgets", misses.length ? `OVER: ${misses.length} of them` : "all are kept"],
   ];
   return rows.map(([label = "", words]) => `  ${label.padEnd(12)}${words}`);
 }
