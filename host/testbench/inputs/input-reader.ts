@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { dirname } from "node:path";
 import { isPcap, PcapReader } from "./capture/pcap.js";
 import { isPcapng, PcapngReader } from "./capture/pcapng.js";
-import { diagReaderFor } from "./diag/readers.js";
+import { diagReaderFor, DlfReader, hasKnownRecord } from "./diag/readers.js";
 import { foreignFormat } from "./foreign-formats.js";
 import { GzipReader, isGzip } from "./gzip-reader.js";
 import { InputError } from "./input-error.js";
@@ -11,28 +11,40 @@ import { encodingOf } from "./text/lines.js";
 import { TextReader } from "./text/text-reader.js";
 
 const MAGIC_BYTES = 4;
-/** A DIAG log has no magic number, and may start in mid-frame. This much of a binary input is waited for. */
-const SNIFFED_BINARY_BYTES = 32_768;
+/** A DIAG log has no magic number, and may start in mid-frame. One is looked for in this much of an input. */
+const SNIFFED_BYTES = 32_768;
 // eslint-disable-next-line no-control-regex -- text has none of these
 const BINARY = /[\0-\x08\x0e-\x19]/;
 const CHUNK_BYTES = 65_536;
+
+/** How many of the first octets could be text. */
+function leadingTextBytes(head: Buffer): number {
+  const encoding = encodingOf(head);
+  const [units, unitBytes] = encoding === "utf-8" ? ["latin1", 1] : [encoding, 2];
+  const index = new TextDecoder(units, { ignoreBOM: true }).decode(head).search(BINARY);
+  return index < 0 ? head.length : index * unitBytes;
+}
 
 /** Chooses a reader by the input's first octets. */
 class SniffingReader implements Reader {
   readonly #name: string;
   readonly #baseDir: string;
   readonly #mayUnpack: boolean;
+  /** It gets the head while no reader is chosen, and is chosen once it has met a step or an AT line. */
+  readonly #text: TextReader;
   #reader: Reader | undefined;
   #head = Buffer.alloc(0);
+  #bytesTriedAsText = 0;
 
   constructor(name: string, baseDir: string, mayUnpack: boolean) {
     this.#name = name;
     this.#baseDir = baseDir;
     this.#mayUnpack = mayUnpack;
+    this.#text = new TextReader(name, baseDir);
   }
 
   get format(): InputFormat | undefined {
-    return this.#reader?.format;
+    return (this.#reader ?? this.#text).format;
   }
 
   get contents(): string {
@@ -40,7 +52,7 @@ class SniffingReader implements Reader {
   }
 
   get startedAt(): number | undefined {
-    return this.#reader?.startedAt;
+    return (this.#reader ?? this.#text).startedAt;
   }
 
   /** The reader may keep `chunk`, so do not write to it again. */
@@ -52,24 +64,39 @@ class SniffingReader implements Reader {
     if (isPcapng(head) && head.length < 2 * MAGIC_BYTES) return [];
     this.#reader = this.#choose(head);
     if (this.#reader) return this.#reader.read(head);
-    const mayBeDiag = BINARY.test(new TextDecoder(encodingOf(head)).decode(head.subarray(0, 256)));
-    return mayBeDiag && head.length < SNIFFED_BINARY_BYTES ? [] : this.#readAsText();
+    return head.length < SNIFFED_BYTES ? this.#tryAsText(leadingTextBytes(head)) : this.#chooseAtLast();
   }
 
   /** Call it when a live input has been silent for two seconds: nothing else ends a short page in text mode. */
   *pause(): Generator<Step> {
-    if (!this.#reader && this.#head.length >= 2 * MAGIC_BYTES) yield* this.#readAsText();
+    if (!this.#reader && this.#head.length >= 2 * MAGIC_BYTES)
+      yield* hasKnownRecord(this.#head) ? this.#chooseAtLast() : this.#tryAsText(this.#head.length);
     yield* this.#reader?.pause?.() ?? [];
   }
 
   *end(): Generator<Step> {
     if (!this.#head.length) yield { step: "warning", message: "the input is empty", place: 1 };
-    if (!this.#reader) yield* this.#readAsText();
+    if (!this.#reader) yield* this.#chooseAtLast();
     yield* this.#reader?.end() ?? [];
   }
 
-  #readAsText(): Iterable<Step> {
-    return (this.#reader = new TextReader(this.#name, this.#baseDir)).read(this.#head);
+  *#tryAsText(end: number): Generator<Step> {
+    const untried = this.#head.subarray(this.#bytesTriedAsText, end);
+    this.#bytesTriedAsText += untried.length;
+    yield* this.#text.read(untried);
+    if (this.#text.format) yield* this.#chooseText();
+  }
+
+  /** No magic number or sound frame has come, so it is bare DIAG records, or text. */
+  #chooseAtLast(): Iterable<Step> {
+    if (!hasKnownRecord(this.#head)) return this.#chooseText();
+    this.#reader = new DlfReader(this.#name);
+    return this.#reader.read(this.#head);
+  }
+
+  #chooseText(): Iterable<Step> {
+    this.#reader = this.#text;
+    return this.#text.read(this.#head.subarray(this.#bytesTriedAsText));
   }
 
   /** Undefined if it is none of the binary formats, so far. */

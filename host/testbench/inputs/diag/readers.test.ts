@@ -18,6 +18,14 @@ test("each version and channel gives its frame, framed or as bare records, in ch
       assert.deepEqual(briefs(join(...EVERY_LOG.map(([, log]) => write(log))), chunkBytes), FRAMES);
 });
 
+test("a pipe that starts in mid-frame is read as DIAG, whatever its first octets look like", () => {
+  for (const start of ["Flood warning", "+CBM: ", "F\0l\0o\0o\0d\0", "x".repeat(300), record(PAGING)])
+    for (const chunkBytes of [1, 7, 65_536]) {
+      const log = join(Buffer.from(start), "1234 7e", packet(PAGING));
+      assert.deepEqual(briefs(log, chunkBytes), ["failed-crc", "lte.pcch 00"]);
+    }
+});
+
 test("no flipped bit gives a frame that was not sent", () => {
   const sound = packet(EVERY_LOG[0][1]);
   for (let bit = 0; bit < 8 * (sound.length - 1); bit++) {

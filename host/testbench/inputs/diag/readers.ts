@@ -154,7 +154,8 @@ function hasSoundFrame(head: Buffer): boolean {
   return false;
 }
 
-function hasKnownRecord(head: Buffer): boolean {
+/** A framed log that starts in mid-frame may pass too, so ask this only when no sound frame has come. */
+export function hasKnownRecord(head: Buffer): boolean {
   for (let at = 0; at + RECORD_HEADER_BYTES <= head.length; at += head.readUInt16LE(at)) {
     if (head.readUInt16LE(at) < RECORD_HEADER_BYTES) return false;
     if (LOGS.has(head.readUInt16LE(at + 2)) && head.readUInt16LE(at) < 0x900) return true;
@@ -162,9 +163,8 @@ function hasKnownRecord(head: Buffer): boolean {
   return false;
 }
 
-/** Neither form has a magic number, so the first octets decide, or else the name. */
+/** Neither form has a magic number, so a sound frame decides, or else the name. */
 export function diagReaderFor(name: string, head: Buffer): Reader | undefined {
   if (/\.dlf(\.gz)?$/i.test(name) && !hasSoundFrame(head)) return new DlfReader(name);
-  if (/\.(qmdl2?|mi2log)(\.gz)?$/i.test(name) || hasSoundFrame(head)) return new DiagReader();
-  return hasKnownRecord(head) ? new DlfReader(name) : undefined;
+  return /\.(qmdl2?|mi2log)(\.gz)?$/i.test(name) || hasSoundFrame(head) ? new DiagReader() : undefined;
 }
