@@ -140,12 +140,22 @@ describe("in another project", () => {
   it("CMake says what is wrong with WAMR_ROOT_DIR", () => {
     const other = join(scratch, "other-wamr");
     fs.cpSync(join(folder, "flash.h"), join(other, "core/iwasm/include/wasm_export.h"));
-    const version = ["MAJOR 2", "MINOR 0", "PATCH 0"].map((part) => `#define WAMR_VERSION_${part}\n`);
-    fs.writeFileSync(join(other, "core/version.h"), version.join(""));
+    const setMinor = (minor) => {
+      const version = ["MAJOR 2", `MINOR ${minor}`, "PATCH 0"].map((part) => `#define WAMR_VERSION_${part}\n`);
+      fs.writeFileSync(join(other, "core/version.h"), version.join(""));
+    };
+    setMinor(0);
     const configure = (...flags) =>
       project.run("cmake", ["-S", ".", "-B", "refused", ...flags]).stderr.replace(/\s+/g, " ");
     assert.match(configure(`-DWAMR_ROOT_DIR=${scratch}`), /WAMR_ROOT_DIR is not a WAMR source tree/);
     assert.match(configure(`-DWAMR_ROOT_DIR=${other}`), /needs WAMR 2.1.0 or later, .* holds version "2.0.0"/);
+    setMinor(1);
+    for (const part of ["aot", "compilation", "interpreter"]) fs.mkdirSync(join(other, "core/iwasm", part));
+    fs.writeFileSync(join(other, "core/config.h"), "");
+    const aot = project.run(process.execPath, [command, "aot", "--target", "cortex-m4", "-o", "refused.aot"], {
+      WAMR_ROOT_DIR: other,
+    });
+    assert.match(aot.stderr, /needs WAMR 2.2.0 or later, and WAMR_ROOT_DIR holds 2.1.0: use the interpreter/);
   });
 
   it("a missing tool gives one line that says what to install", () => {

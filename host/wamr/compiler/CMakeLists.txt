@@ -3,6 +3,10 @@ cmake_minimum_required(VERSION 3.16)
 project(pws_aot C CXX)
 
 include(../cmake/wamr-source.cmake)
+if(wamr_version VERSION_LESS 2.2.0)
+  message(FATAL_ERROR "It needs WAMR 2.2.0 or later, and WAMR_ROOT_DIR holds ${wamr_version}: "
+    "use the interpreter, or that release's wamrc")
+endif()
 
 set(PWS_LLVM_CONFIG llvm-config-19 CACHE STRING "The llvm-config of LLVM 19")
 execute_process(COMMAND "${PWS_LLVM_CONFIG}" --includedir OUTPUT_VARIABLE llvm_headers OUTPUT_STRIP_TRAILING_WHITESPACE)
