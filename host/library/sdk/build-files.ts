@@ -25,6 +25,7 @@ ${needsWamr ? "Link your firmware's own WAMR, built with bulk memory. " : ""}Use
 | Build system | Do this |
 | --- | --- |
 | CMake | \`include(${SOURCE_LIST})\`, and use \`PWS_SOURCES\` and \`PWS_INCLUDE_DIR\` |
+| NuttX | Add the sources to \`CSRCS\`, and set \`${needsWamr ? "CONFIG_INTERPRETERS_WAMR_BULK_MEMORY" : "CONFIG_ARCH_SETJMP_H"}\` |
 | Zephyr | Add this folder to \`EXTRA_ZEPHYR_MODULES\`, or to your west manifest${needsWamr ? ". WAMR's headers must be on the path of `app`" : ""} |
 | ESP-IDF | Put this folder in \`components/\`${needsWamr ? ", and add the component `wasm-micro-runtime`" : ""} |
 
