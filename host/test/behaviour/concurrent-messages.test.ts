@@ -224,3 +224,12 @@ onBoth("among twice as many repeats as slots, a changed text has its turn wherev
     shows(ue.hear(...range(1, 2 * numbers.length).map(() => cycle)), "New");
   }
 });
+
+onBoth("repeats that fill every slot and never finish do not keep a changed text out", (ue, build) => {
+  const repeats = range(1, SLOTS[build]).map((number) => cmas({ serial: code(number), text: "Old" }, 2));
+  const [old, changed] = ["Old", "New"].map((text) => cmas({ serial: code(100), text }, 2));
+  ue.hear(...repeats, old);
+  const cycle = [...repeats.map(([first]) => first), ...changed];
+  showsNothing(ue.hear(cycle));
+  shows(ue.hear(...range(1, SLOTS[build]).map(() => cycle)), "New");
+});
