@@ -19,6 +19,8 @@ class Device {
   /** By serial and text: when a piece was last heard, and which pieces have been. */
   readonly heard = new Map<string, { sent: Sent; at: number; pieces: Set<number> }>();
   readonly shown: { serial: number; text: string | undefined; t: number }[] = [];
+  /** Serials whose last alert was a mixed text. It gives `stop`, so the true text needs another paging. */
+  readonly mixed = new Set<number>();
 
   constructor(
     readonly home: Story["home"],
@@ -53,6 +55,8 @@ class Device {
     assert.ok(copy || stale || !wasKnown, `a text that nobody sent is shown at ${t}: ${text}`);
     assert.ok(!copy || t - copy.at < HOUR, `a warning is shown at ${t}, an hour after it was last heard`);
     if (wasKnown) this.seen.add("a changed text");
+    if (copy || stale) this.mixed.delete(serial);
+    else this.mixed.add(serial);
     this.shown.push({ serial, text, t });
   }
 
@@ -108,7 +112,7 @@ function judgeDay(story: Story, reports: boolean, seen: Set<string>): void {
     device.live(happening);
     if (reports && happening.is === "piece") device.live({ is: "reselect", at: happening.at, onAir: device.onAir });
   }
-  for (const sent of device.onAir)
+  for (const sent of device.onAir.filter(({ serial }) => !device.mixed.has(serial)))
     assert.ok(device.wasShown(sent) || (sent.town ?? device.town) !== device.town, `never shown: ${sent.text}`);
 }
 

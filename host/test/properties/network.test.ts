@@ -115,7 +115,7 @@ class Judge {
   /** Pages are cut alike within their serial's scope. A SIB's segments are of no use in another cell. */
   move(to: Cell) {
     const { cell, known } = this.screen;
-    if (isDeepStrictEqual(known, to)) return;
+    if (isDeepStrictEqual({ ...known }, { ...to })) return;
     for (const [name, hearing] of this.#hearings) {
       const serial = parseInt(name);
       const isInScope = known.plmn === to.plmn && (known.rat || !scopeOf(serial, to));
